@@ -1,0 +1,94 @@
+package dev.bufcache.common;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.Objects;
+
+/** The folder that is one cache, and the names of the files in it. */
+public record Folder(Path path) {
+    public static final String SOCKET = "bufcache.sock";
+
+    public Folder {
+        path = path.toAbsolutePath();
+    }
+
+    /** {@code BUFCACHE_DIR}, else the folder {@code name} in this user's state folder. */
+    public static Folder byDefault(String name) {
+        String chosen = System.getenv("BUFCACHE_DIR");
+        if (chosen != null && !chosen.isEmpty()) {
+            return new Folder(Path.of(chosen));
+        }
+        String state = System.getenv("XDG_STATE_HOME");
+        String home = Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home"));
+        // The XDG specification says to ignore a relative path.
+        Path base = state != null && state.startsWith("/") ? Path.of(state) : Path.of(home, ".local", "state");
+        return new Folder(base.resolve("bufcache").resolve(name));
+    }
+
+    public Path shared() {
+        return path.resolve("bufcache.shm");
+    }
+
+    public Path disk() {
+        return path.resolve("bufcache.disk");
+    }
+
+    public Path lock() {
+        return path.resolve("bufcache.lock");
+    }
+
+    public Path socket() {
+        return path.resolve(SOCKET);
+    }
+
+    public Path store() {
+        return path.resolve("bufcache.store");
+    }
+
+    /** Makes the folder, for its owner alone, unless it is there. */
+    public void create() {
+        try {
+            if (!Files.isDirectory(path)) {
+                Files.createDirectories(
+                        path, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+            }
+        } catch (IOException e) {
+            throw Failure.usage(
+                    "Cannot make the folder " + path + ": " + Failure.reason(e) + ". Choose another with --dir.");
+        }
+    }
+
+    /** Deletes the files that bufcache makes, the lock last, and nothing else. */
+    public void deleteFiles() throws IOException {
+        Files.deleteIfExists(socket());
+        for (Path file : List.of(shared(), disk(), store())) {
+            Files.deleteIfExists(file);
+            Files.deleteIfExists(FileFormat.draft(file));
+        }
+        Files.deleteIfExists(lock());
+    }
+
+    /** For a temporary folder: deletes it too. */
+    public void deleteWhole() throws IOException {
+        deleteFiles();
+        Files.deleteIfExists(path);
+    }
+
+    /** The command {@code name} as a user would type it to reach this cache. */
+    public String command(String name) {
+        return "./run.sh " + name + (equals(byDefault("cache")) ? "" : " --dir " + Text.shellWord(path.toString()));
+    }
+
+    public Failure noHandler() {
+        return new Failure(
+                Failure.Kind.NO_HANDLER,
+                "No handler is running in " + path + ". Start one with: " + command("handler"));
+    }
+
+    public Failure handlerGone() {
+        return new Failure(Failure.Kind.NO_HANDLER, "The handler has gone away. Start one with: " + command("handler"));
+    }
+}

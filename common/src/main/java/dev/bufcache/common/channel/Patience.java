@@ -1,0 +1,37 @@
+package dev.bufcache.common.channel;
+
+/** What a waiter does before it blocks: it spins briefly, then yields. {@code BUFCACHE_SPIN=off} skips both. */
+public final class Patience {
+    private static final boolean ON = !"off".equals(System.getenv("BUFCACHE_SPIN"));
+
+    /** On one processor, whoever is awaited cannot run while we spin. */
+    private static final int SPINS =
+            ON && Runtime.getRuntime().availableProcessors() > 1 ? Integer.getInteger("spins", 200) : 0;
+
+    private static final int YIELDS = ON ? Integer.getInteger("yields", 100) : 0;
+
+    private int turns;
+
+    public void reset() {
+        turns = 0;
+    }
+
+    /** For a wait on something that needs a processor itself, such as the thread that reads the disk. */
+    public void skipSpinning() {
+        turns = Math.max(turns, SPINS);
+    }
+
+    /** Waits a moment, or returns false when it is time to block. */
+    @SuppressWarnings("ThreadPriorityCheck")
+    public boolean pause() {
+        if (turns >= SPINS + YIELDS) {
+            return false;
+        }
+        if (turns++ < SPINS) {
+            Thread.onSpinWait();
+        } else {
+            Thread.yield();
+        }
+        return true;
+    }
+}

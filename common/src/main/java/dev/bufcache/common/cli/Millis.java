@@ -1,0 +1,26 @@
+package dev.bufcache.common.cli;
+
+import dev.bufcache.common.Durations;
+import dev.bufcache.common.Failure;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+
+/** Reads a duration option as milliseconds. */
+public class Millis implements ITypeConverter<Long> {
+    @Override
+    public Long convert(String text) {
+        try {
+            return Durations.parse(text);
+        } catch (Failure e) {
+            throw new TypeConversionException(e.getMessage());
+        }
+    }
+
+    /** Also takes {@code off}. */
+    public static final class OrOff extends Millis {
+        @Override
+        public Long convert(String text) {
+            return text.equalsIgnoreCase("off") ? Long.valueOf(Durations.OFF) : super.convert(text);
+        }
+    }
+}

@@ -1,0 +1,170 @@
+package dev.bufcache.common.event;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.bufcache.common.Block;
+import dev.bufcache.common.shm.Triplet;
+import java.io.IOException;
+import java.io.OutputStream;
+
+/** Snapshots and events as JSON, for {@code status}, {@code --events} and the page. Each method writes an open object's fields. */
+public final class Json {
+    private static final JsonFactory FACTORY = new JsonFactory().setRootValueSeparator("");
+
+    private Json() {}
+
+    /** Closing the generator leaves the stream open. */
+    public static JsonGenerator to(OutputStream out) throws IOException {
+        return FACTORY.createGenerator(out).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
+    }
+
+    public static void snapshot(Report.Snapshot snapshot, JsonGenerator json) throws IOException {
+        summary(snapshot, json);
+        json.writeArrayFieldStart("buffers");
+        for (BufferState buffer : snapshot.buffers()) {
+            buffer(buffer, json);
+        }
+        json.writeEndArray();
+        json.writeFieldName("freeList");
+        json.writeArray(snapshot.freeList(), 0, snapshot.freeList().length);
+        json.writeArrayFieldStart("hashQueues");
+        int[] hashed = snapshot.hashed();
+        int queues = snapshot.setup().queues();
+        for (int queue = 0, end = 0; queue < queues; queue++) {
+            int start = end;
+            while (end < hashed.length
+                    && Block.queue(snapshot.buffers().get(hashed[end]).block(), queues) == queue) {
+                end++;
+            }
+            json.writeArray(hashed, start, end - start);
+        }
+        json.writeEndArray();
+    }
+
+    /** The fields of a snapshot that do not grow with the pool. */
+    public static void summary(Report.Snapshot snapshot, JsonGenerator json) throws IOException {
+        json.writeNumberField("handlerPid", snapshot.setup().handlerPid());
+        pid("writerPid", snapshot.writerPid(), json);
+        json.writeStringField("wakeup", snapshot.setup().fifo() ? "fifo" : "all");
+        json.writeArrayFieldStart("sleepers");
+        for (ProcessState process : snapshot.processes()) {
+            if (process.waitsFor() != null) {
+                json.writeStartObject();
+                process(process, json);
+                json.writeEndObject();
+            }
+        }
+        json.writeEndArray();
+        json.writeObjectFieldStart("counters");
+        for (Counter counter : Counter.ALL) {
+            json.writeNumberField(counter.key, snapshot.count(counter));
+        }
+        json.writeEndObject();
+    }
+
+    public static void event(Event event, JsonGenerator json) throws IOException {
+        json.writeNumberField("sequence", event.sequence());
+        json.writeNumberField("micros", event.micros());
+        json.writeStringField("type", word(event.type()));
+        if (event.process() != null) {
+            process(event.process(), json);
+        }
+        if (event.buffer() != null) {
+            json.writeFieldName("buffer");
+            buffer(event.buffer(), json);
+        }
+        if (event.block() != Block.NONE) {
+            json.writeObjectFieldStart("other");
+            block(event.block(), json);
+            json.writeEndObject();
+        }
+        number(event, json);
+        if (event.reply() != null) {
+            json.writeStringField("reply", word(event.reply()));
+        }
+        if (!event.note().isEmpty()) {
+            json.writeStringField("note", event.note());
+        }
+        json.writeArrayFieldStart("counted");
+        for (Counter counter : Counter.ALL) {
+            if (event.counts(counter)) {
+                json.writeString(counter.key);
+            }
+        }
+        json.writeEndArray();
+    }
+
+    private static void number(Event event, JsonGenerator json) throws IOException {
+        long number = event.number();
+        switch (event.type()) {
+            case REQUEST, STRAY -> {
+                json.writeFieldName("triplet");
+                json.writeArray(new int[] {Triplet.type(number), Triplet.pid(number), Triplet.argument(number)}, 0, 3);
+            }
+            case RESPONSE -> {
+                if (number != 0) {
+                    json.writeFieldName("pair");
+                    json.writeArray(new int[] {event.pid(), (int) number}, 0, 2);
+                }
+            }
+            case WRITER_STARTED, WRITER_ENDED -> json.writeNumberField("writerPid", number);
+            case STOPPED -> json.writeNumberField("written", number);
+            default -> {}
+        }
+    }
+
+    public static void process(ProcessState process, JsonGenerator json) throws IOException {
+        json.writeNumberField("pid", process.pid());
+        json.writeNumberField("slot", process.slot());
+        block(process.block(), json);
+        json.writeStringField("waitsFor", process.waitsFor() == null ? null : word(process.waitsFor()));
+    }
+
+    public static void buffer(BufferState buffer, JsonGenerator json) throws IOException {
+        json.writeStartObject();
+        json.writeNumberField("index", buffer.index());
+        block(buffer.block(), json);
+        json.writeBooleanField("busy", buffer.busy());
+        json.writeBooleanField("valid", buffer.valid());
+        json.writeBooleanField("delayedWrite", buffer.delayedWrite());
+        json.writeBooleanField("io", buffer.io());
+        json.writeBooleanField("wanted", buffer.wanted());
+        json.writeBooleanField("old", buffer.old());
+        pid("holder", buffer.holder(), json);
+        if (!buffer.text().isEmpty()) {
+            json.writeStringField("text", buffer.text());
+        }
+        json.writeEndObject();
+    }
+
+    private static void block(long block, JsonGenerator json) throws IOException {
+        if (block == Block.NONE) {
+            json.writeNullField("device");
+            json.writeNullField("block");
+        } else {
+            json.writeNumberField("device", Block.device(block));
+            json.writeNumberField("block", Block.number(block));
+        }
+    }
+
+    private static void pid(String name, int pid, JsonGenerator json) throws IOException {
+        if (pid == 0) {
+            json.writeNullField(name);
+        } else {
+            json.writeNumberField(name, pid);
+        }
+    }
+
+    /** READ_DONE becomes readDone. */
+    private static String word(Enum<?> constant) {
+        StringBuilder word = new StringBuilder();
+        String name = constant.name();
+        for (int i = 0; i < name.length(); i++) {
+            if (name.charAt(i) != '_') {
+                word.append(
+                        i > 0 && name.charAt(i - 1) == '_' ? name.charAt(i) : Character.toLowerCase(name.charAt(i)));
+            }
+        }
+        return word.toString();
+    }
+}

@@ -1,0 +1,13 @@
+package dev.bufcache.common.event;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A client at one moment.
+ *
+ * @param slot tells apart the connections of one process
+ * @param block what it last asked for, or {@link Block#NONE}
+ * @param waitsFor null while it is awake
+ */
+public record ProcessState(
+        int slot, int pid, long block, @Nullable Wait waitsFor) {}

@@ -1,0 +1,37 @@
+package dev.bufcache.common.event;
+
+import java.util.List;
+
+/** What an observer receives: a snapshot first, then steps, and a new snapshot whenever it has fallen behind. */
+public sealed interface Report {
+    /** All that followed from one request, one finished I/O or one death. The pool is consistent between steps. */
+    record Step(List<Event> events) implements Report {}
+
+    /**
+     * The whole pool between two steps. Nobody changes the arrays.
+     *
+     * @param sequence that of the next event
+     * @param missed how many events this observer did not get
+     * @param hashed the hash queues, one after another
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Snapshot(
+            Setup setup,
+            long sequence,
+            long micros,
+            long missed,
+            int writerPid,
+            List<BufferState> buffers,
+            int[] freeList,
+            int[] hashed,
+            List<ProcessState> processes,
+            long[] counters)
+            implements Report {
+        public long count(Counter counter) {
+            return counters[counter.index()];
+        }
+    }
+
+    /** What stays the same for a handler's life. */
+    record Setup(int handlerPid, int queues, boolean fifo, boolean slowDisk) {}
+}

@@ -1,0 +1,148 @@
+package dev.bufcache.common.launch;
+
+import dev.bufcache.common.Failure;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.net.URISyntaxException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Properties;
+
+/** What a bufcache JVM needs, and how to start another. */
+public final class Jvm {
+    /** How long a child lives decides whether the optimising compiler is worth its start-up. */
+    public enum Life {
+        SHORT,
+        LONG
+    }
+
+    private static final Properties BUILD = readBuild();
+
+    private Jvm() {}
+
+    public static String version() {
+        return BUILD.getProperty("version");
+    }
+
+    public static int pid() {
+        return (int) ProcessHandle.current().pid();
+    }
+
+    /** Names any missing flag, before chronicle-bytes fails over it less clearly. */
+    public static void prepareForChronicle() {
+        for (String opened : opens()) {
+            if (!Object.class.getModule().isOpen(opened.substring(opened.indexOf('/') + 1), Jvm.class.getModule())) {
+                throw new Failure(
+                        Failure.Kind.MISUSE,
+                        "This JVM does not open " + opened
+                                + ", which bufcache needs to share memory. Start it with these flags: "
+                                + String.join(" ", openFlags()));
+            }
+        }
+        System.setProperty("chronicle.analytics.disable", "true");
+    }
+
+    /** Settings for a JVM that is ours alone, unlike one that uses the library. */
+    public static void configureOwn() {
+        System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", "warn");
+        System.setProperty("org.slf4j.simpleLogger.showThreadName", "false");
+        System.setProperty("org.slf4j.simpleLogger.showLogName", "false");
+        System.setProperty("slf4j.internal.verbosity", "ERROR");
+        // Otherwise Chronicle loads any system.properties that it finds in the current folder or its parent.
+        System.setProperty("system.properties", "dev/bufcache/common/launch/chronicle.properties");
+    }
+
+    /**
+     * A child JVM on this one's class path. It ignores the signals that a terminal sends to its whole foreground group,
+     * so its parent decides when it ends.
+     */
+    public static ProcessBuilder child(Life life, String mainClass, List<String> arguments) {
+        // A JVM leaves alone a signal that it finds ignored, and the shell covers the time before Java runs.
+        List<String> command =
+                new ArrayList<>(List.of("/bin/sh", "-c", "trap '' INT HUP QUIT; exec \"$@\"", "bufcache"));
+        command.add(executable());
+        command.addAll(openFlags());
+        command.addAll(List.of(
+                "-XX:+UseSerialGC",
+                "-XX:-UsePerfData",
+                "-Xms8m",
+                "-Xlog:disable",
+                "-Dsun.misc.unsafe.memory.access=allow"));
+        if (life == Life.SHORT) {
+            command.add("-XX:TieredStopAtLevel=1");
+        }
+        String archive = System.getProperty("bufcache.archive");
+        if (archive != null) {
+            command.addAll(List.of("-XX:SharedArchiveFile=" + archive, "-Dbufcache.archive=" + archive));
+        }
+        command.addAll(List.of("-cp", classPath(), mainClass));
+        command.addAll(arguments);
+        return new ProcessBuilder(command);
+    }
+
+    public static String executable() {
+        return Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    }
+
+    /** Starts a thread that does not keep the JVM alive. */
+    public static Thread daemon(String name, Runnable work) {
+        Thread thread = new Thread(work, name);
+        thread.setDaemon(true);
+        thread.start();
+        return thread;
+    }
+
+    /** A child's standard input ends when its parent closes it or dies. */
+    public static void whenInputEnds(Runnable action) {
+        daemon("parent watch", () -> {
+            try {
+                System.in.transferTo(OutputStream.nullOutputStream());
+            } catch (IOException e) {
+                // As good as the end.
+            }
+            action.run();
+        });
+    }
+
+    private static List<String> opens() {
+        return List.of(BUILD.getProperty("opens").split(" "));
+    }
+
+    private static List<String> openFlags() {
+        return opens().stream()
+                .map(opened -> "--add-opens=" + opened + "=ALL-UNNAMED")
+                .toList();
+    }
+
+    private static String classPath() {
+        // Under a launcher such as Maven's exec:java, the class path property describes the launcher.
+        if (Jvm.class.getClassLoader() instanceof URLClassLoader loader) {
+            List<String> entries = new ArrayList<>();
+            for (URL url : loader.getURLs()) {
+                try {
+                    entries.add(Path.of(url.toURI()).toString());
+                } catch (URISyntaxException e) {
+                    entries.add(url.getPath());
+                }
+            }
+            return String.join(File.pathSeparator, entries);
+        }
+        return System.getProperty("java.class.path");
+    }
+
+    private static Properties readBuild() {
+        try (InputStream in = Jvm.class.getResourceAsStream("build.properties")) {
+            Properties build = new Properties();
+            build.load(in);
+            return build;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,137 @@
+package dev.bufcache.common.narration;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.bufcache.common.Block;
+import dev.bufcache.common.Text;
+import dev.bufcache.common.event.BufferState;
+import dev.bufcache.common.event.Picture;
+import dev.bufcache.common.event.ProcessState;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The hash queues, the free list and the sleepers, as lines of text. */
+public final class Drawing {
+    private static final int MOST_BUFFERS = 64;
+    private static final int MOST_QUEUES = 16;
+    private static final int MOST_SLEEPERS = 12;
+    private static final int HEAD_SHOWN = 8;
+    private static final int LABEL_WIDTH = 11;
+
+    private final Picture picture;
+    private final Names names;
+    private final List<String> lines = new ArrayList<>();
+
+    private Drawing(Picture picture, Names names) {
+        this.picture = picture;
+        this.names = names;
+    }
+
+    public static List<String> of(Picture picture, Names names) {
+        Drawing drawing = new Drawing(picture, names);
+        if (picture.buffers().size() <= MOST_BUFFERS) {
+            drawing.whole();
+        } else {
+            drawing.summary();
+        }
+        drawing.sleepers();
+        return drawing.lines;
+    }
+
+    private void whole() {
+        int queues = picture.setup().queues();
+        IntStream shown = queues <= MOST_QUEUES
+                ? IntStream.range(0, queues)
+                : picture.buffers().stream()
+                        .filter(buffer -> buffer.block() != Block.NONE)
+                        .mapToInt(buffer -> Block.queue(buffer.block(), queues))
+                        .distinct()
+                        .sorted();
+        shown.forEach(queue ->
+                row("queue " + queue, picture.hashQueue(queue).map(this::box).toList()));
+        List<String> free = new ArrayList<>();
+        int unused = 0;
+        for (BufferState buffer : picture.freeList().toList()) {
+            if (buffer.block() != Block.NONE) {
+                free.add(box(buffer));
+                unused = 0;
+            } else if (++unused == 1) {
+                free.add("[unused]");
+            } else {
+                free.set(free.size() - 1, "[" + unused + " unused]");
+            }
+        }
+        row("free list", ends(free, "<- tail"));
+    }
+
+    private void summary() {
+        int buffers = picture.buffers().size();
+        row(
+                "pool",
+                List.of(
+                        buffers + " buffers in " + Text.count(picture.setup().queues(), "queue") + ":",
+                        picture.usedBuffers() + " in use,",
+                        picture.busyBuffers() + " busy,",
+                        Text.count(picture.delayedWrites(), "delayed write")));
+        List<String> head = picture.freeList().limit(HEAD_SHOWN).map(this::box).toList();
+        int more = buffers - picture.busyBuffers() - head.size();
+        row("free list", ends(head, more == 0 ? "<- tail" : "and " + more + " more"));
+    }
+
+    private void sleepers() {
+        List<ProcessState> sleepers = picture.sleepers();
+        List<String> shown = new ArrayList<>(
+                sleepers.stream().limit(MOST_SLEEPERS).map(this::sleeper).toList());
+        if (sleepers.size() > shown.size()) {
+            shown.add("and " + (sleepers.size() - shown.size()) + " more");
+        }
+        if (!shown.isEmpty()) {
+            row("asleep", shown);
+        }
+    }
+
+    private String sleeper(ProcessState process) {
+        return names.label(process.pid())
+                + switch (requireNonNull(process.waitsFor())) {
+                    case BUFFER -> " (for the buffer of " + Block.name(process.block()) + ")";
+                    case ANY -> " (for any buffer, to hold " + Block.name(process.block()) + ")";
+                    case IO -> " (for the disk)";
+                };
+    }
+
+    private String box(BufferState buffer) {
+        if (buffer.block() == Block.NONE) {
+            return "[unused]";
+        }
+        StringBuilder box = new StringBuilder("[").append(Block.name(buffer.block()));
+        if (buffer.holder() != 0) {
+            box.append(" busy:").append(names.label(buffer.holder()));
+        } else if (buffer.busy() && !buffer.io()) {
+            box.append(" busy");
+        }
+        if (buffer.io()) {
+            box.append(buffer.valid() ? " writing" : " reading");
+        } else if (buffer.delayedWrite()) {
+            box.append(" delayed");
+        } else if (!buffer.valid()) {
+            box.append(" invalid");
+        }
+        return box.append(buffer.wanted() ? " wanted]" : "]").toString();
+    }
+
+    private static List<String> ends(List<String> boxes, String end) {
+        return boxes.isEmpty()
+                ? boxes
+                : Stream.of(List.of("head ->"), boxes, List.of(end))
+                        .flatMap(List::stream)
+                        .toList();
+    }
+
+    private void row(String label, List<String> items) {
+        String lead = label + " ".repeat(Math.max(1, LABEL_WIDTH - label.length()));
+        lines.addAll(Terminal.wrap(
+                lead, " ".repeat(LABEL_WIDTH), items.isEmpty() ? List.of("empty") : items, Terminal.WIDTH - 6));
+    }
+}

@@ -1,0 +1,92 @@
+package dev.bufcache.common.narration;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.bufcache.common.Text;
+import dev.bufcache.common.event.Event;
+import dev.bufcache.common.event.EventType;
+import dev.bufcache.common.event.Picture;
+import dev.bufcache.common.event.Report;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Tells a handler's story from its reports, with a drawing after each change. */
+public final class Narrator {
+    private final Consumer<String> out;
+    private final Names names;
+    private @Nullable Picture picture;
+    private List<String> drawn = List.of();
+
+    /** {@code out} takes one line at a time. */
+    public Narrator(Consumer<String> out, Names names) {
+        this.out = out;
+        this.names = names;
+    }
+
+    /** Tells a step and draws its result. */
+    public void narrate(Report report) {
+        tell(report, event -> true);
+        // A drawing of a read that is over at once would only stand between the request and its answer.
+        boolean fleeting = !picture().setup().slowDisk()
+                && report instanceof Report.Step step
+                && step.events().stream().anyMatch(event -> event.type() == EventType.READ_STARTED);
+        if (!fleeting) {
+            drawIfChanged();
+        }
+    }
+
+    /** Follows the report, and tells those of its events that pass the filter. */
+    public void tell(Report report, Predicate<Event> filter) {
+        if (report instanceof Report.Snapshot snapshot) {
+            picture = new Picture(snapshot);
+            if (snapshot.missed() > 0) {
+                out.accept("... " + snapshot.missed()
+                        + " events went by faster than they could be printed. The pool is now:");
+                drawn = List.of();
+            }
+        } else {
+            for (Event event : ((Report.Step) report).events()) {
+                picture().apply(event);
+                if (filter.test(event)) {
+                    tell(event);
+                }
+            }
+        }
+    }
+
+    private void tell(Event event) {
+        Terminal.Style style =
+                switch (event.type()) {
+                    case REQUEST -> Terminal.Style.BOLD;
+                    case CASE_1, CASE_3, WAKE -> Terminal.Style.GREEN;
+                    case CASE_2, CASE_4, CASE_5 -> Terminal.Style.YELLOW;
+                    case READ_FAILED, WRITE_FAILED, TAKEN_BACK, ABANDONED, STRAY -> Terminal.Style.RED;
+                    default -> Terminal.Style.PLAIN;
+                };
+        String lead =
+                switch (event.type()) {
+                    case ATTACH, DETACH, REQUEST, STRAY, TAKEN_BACK, WRITER_STARTED, WRITER_ENDED, STOPPED -> "";
+                    default -> "  ";
+                };
+        Terminal.fold(lead, Text.printable(Sentences.of(event, picture(), names)))
+                .forEach(line -> out.accept(style.on(line)));
+    }
+
+    public void drawIfChanged() {
+        if (!Drawing.of(picture(), names).equals(drawn)) {
+            draw();
+        }
+    }
+
+    public void draw() {
+        drawn = Drawing.of(picture(), names);
+        drawn.forEach(line -> out.accept(Terminal.Style.CYAN.on("    | " + line)));
+    }
+
+    /** The pool after all the reports so far. The first is always a snapshot. */
+    public Picture picture() {
+        return requireNonNull(picture);
+    }
+}

@@ -1,0 +1,67 @@
+package dev.bufcache.common.narration;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** What the standard streams are attached to. Java cannot tell for each one, so run.sh says. */
+public final class Terminal {
+    /** Drawings are this wide, and so are sentences on a terminal. */
+    public static final int WIDTH = 80;
+
+    private static final String TERMINALS = System.getProperty("bufcache.terminals", "");
+    public static final boolean IN = TERMINALS.contains("0");
+    public static final boolean OUT = TERMINALS.contains("1");
+    public static final boolean ERR = TERMINALS.contains("2");
+
+    private static final boolean COLOUR =
+            OUT && System.getenv().getOrDefault("NO_COLOR", "").isEmpty() && !"dumb".equals(System.getenv("TERM"));
+
+    /** A look for a line of standard output. */
+    public enum Style {
+        PLAIN(0),
+        BOLD(1),
+        RED(31),
+        GREEN(32),
+        YELLOW(33),
+        MAGENTA(35),
+        CYAN(36);
+
+        private final int code;
+
+        Style(int code) {
+            this.code = code;
+        }
+
+        public String on(String text) {
+            return COLOUR && this != PLAIN ? "\033[" + code + "m" + text + "\033[0m" : text;
+        }
+    }
+
+    private Terminal() {}
+
+    /** A sentence, folded at spaces for a terminal. In a file or a pipe it stays one line, for grep. */
+    public static List<String> fold(String lead, String sentence) {
+        if (!OUT) {
+            return List.of(lead + sentence);
+        }
+        // A triplet or a pair is not split.
+        List<String> words = List.of(sentence.split("(?<!shm[PM]|shm[PM] \\([^)]{0,40}) "));
+        return wrap(lead, " ".repeat(lead.length() + 2), words, WIDTH - 1);
+    }
+
+    /** Joins the words with spaces, into lines that start with {@code lead} and then with {@code indent}. */
+    static List<String> wrap(String lead, String indent, List<String> words, int width) {
+        List<String> lines = new ArrayList<>();
+        String line = lead + words.get(0);
+        for (String word : words.subList(1, words.size())) {
+            if (line.length() + 1 + word.length() > width) {
+                lines.add(line);
+                line = indent + word;
+            } else {
+                line += " " + word;
+            }
+        }
+        lines.add(line);
+        return lines;
+    }
+}

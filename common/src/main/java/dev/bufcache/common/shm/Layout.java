@@ -1,0 +1,69 @@
+package dev.bufcache.common.shm;
+
+import dev.bufcache.common.Limits;
+
+/**
+ * Where things are in the shared file. Words that different processes write are kept 128 bytes apart, since processors
+ * fetch cache lines in pairs.
+ */
+public record Layout(int buffers, int blockSize) {
+    private static final int APART = 128;
+
+    static final int HANDLER_ASLEEP = APART;
+
+    /** How far the ring's cells have been emptied for reuse. */
+    static final int SHMP_LIMIT = 2 * APART;
+
+    static final int SHMP_COUNT = 3 * APART;
+    static final int SHMP_CELLS = 4 * APART;
+    public static final int CELLS = 1024;
+
+    /** One record a client, written by that client. */
+    static final int DETAILS = SHMP_CELLS + CELLS * Long.BYTES;
+
+    static final int DETAILS_SIZE = APART;
+    static final int CLIENT_ASLEEP = 0;
+    static final int DEVICE = 8;
+    static final int AHEAD = 16;
+
+    static final int SHMM_COUNT = DETAILS + Limits.CLIENTS * DETAILS_SIZE;
+
+    /** One record a client, written by the handler. All but the error text is on one cache line. */
+    static final int SHMM_PAIRS = SHMM_COUNT + APART;
+
+    static final int PAIR_SIZE = 3 * APART;
+    static final int PID = 0;
+    static final int OUTCOME = 4;
+    static final int ANSWER = 8;
+    static final int PAIR_NUMBER = 16;
+    static final int TAKEN_BACK = 24;
+    static final int BUFFER = 32;
+    static final int FRAME = 36;
+    static final int SPARE = 40;
+    static final int VALID = 44;
+    static final int ERROR = APART;
+
+    /** One int a buffer: see {@link DelayedWrites}. */
+    static final int HEADERS = SHMM_PAIRS + Limits.CLIENTS * PAIR_SIZE;
+
+    /** Each client slot has a spare frame, and each buffer has one. They trade places on every write. */
+    public int frames() {
+        return Limits.CLIENTS + buffers;
+    }
+
+    int frameSize() {
+        return (int) roundUp(Frames.HEADER + blockSize, 64);
+    }
+
+    long framesStart() {
+        return roundUp(HEADERS + (long) buffers * Integer.BYTES, 4096);
+    }
+
+    long length() {
+        return framesStart() + (long) frames() * frameSize();
+    }
+
+    private static long roundUp(long value, int unit) {
+        return (value + unit - 1) / unit * unit;
+    }
+}

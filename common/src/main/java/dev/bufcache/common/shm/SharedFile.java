@@ -1,0 +1,106 @@
+package dev.bufcache.common.shm;
+
+import dev.bufcache.common.FileFormat;
+import dev.bufcache.common.Geometry;
+import dev.bufcache.common.launch.Jvm;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.MappedByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import net.openhft.chronicle.bytes.BytesStore;
+
+/** The mapped file that one handler shares with its clients and its writer. Every handler makes a new one. */
+public final class SharedFile {
+    private static final FileFormat FORMAT = new FileFormat("BUFC-SHM", 1, "shared file");
+
+    /** Touching a hole in a mapping on a full disk is a bus error, so this much is given real space at once. */
+    private static final int RESERVED = 64 << 20;
+
+    /**
+     * The file's fixed facts.
+     *
+     * @param run a random number that tells this handler's files and writes from any other's
+     * @param diskId ties the delayed writes in here to one disk image
+     */
+    public record Header(int buffers, Geometry geometry, int handlerPid, int run, long diskId, long holdMillis) {
+        public Layout layout() {
+            return new Layout(buffers, geometry.blockSize());
+        }
+    }
+
+    private final Header header;
+    private final MappedByteBuffer control;
+    private final Frames frames;
+
+    private SharedFile(Header header, FileChannel file) throws IOException {
+        this.header = header;
+        // Mappings end when they are collected, so no late access can crash the JVM.
+        control = file.map(FileChannel.MapMode.READ_WRITE, 0, header.layout().framesStart());
+        frames = Frames.map(file, header.layout());
+    }
+
+    public static SharedFile create(Path path, Header header) throws IOException {
+        Geometry geometry = header.geometry();
+        ByteBuffer fields = FORMAT.newHeader()
+                .putInt(header.buffers())
+                .putInt(geometry.devices())
+                .putInt(geometry.blocks())
+                .putInt(geometry.blockSize())
+                .putInt(header.handlerPid())
+                .putInt(header.run())
+                .putLong(header.diskId())
+                .putLong(header.holdMillis());
+        long length = header.layout().length();
+        FORMAT.create(path, fields, file -> {
+            ByteBuffer zeros = ByteBuffer.allocate(1 << 16);
+            long end = Math.min(length, RESERVED);
+            for (long at = FileFormat.HEADER; at < end; at += zeros.capacity()) {
+                FileFormat.writeFully(file, zeros.clear().limit((int) Math.min(zeros.capacity(), end - at)), at);
+            }
+            FileFormat.extend(file, length);
+        });
+        return open(path);
+    }
+
+    public static SharedFile open(Path path) throws IOException {
+        try (FileChannel file = FileFormat.open(path)) {
+            ByteBuffer in = FORMAT.readHeader(file, path);
+            Header header = new Header(
+                    in.getInt(),
+                    new Geometry(in.getInt(), in.getInt(), in.getInt()),
+                    in.getInt(),
+                    in.getInt(),
+                    in.getLong(),
+                    in.getLong());
+            FORMAT.checkLength(file, path, header.layout().length());
+            return new SharedFile(header, file);
+        }
+    }
+
+    public Header header() {
+        return header;
+    }
+
+    public ShmP shmP() {
+        return new ShmP(bytes());
+    }
+
+    public ShmM shmM() {
+        return new ShmM(bytes());
+    }
+
+    /** A view of the frames for one thread. */
+    public Frames frames() {
+        return frames.duplicate();
+    }
+
+    public DelayedWrites delayedWrites() {
+        return new DelayedWrites(control);
+    }
+
+    private BytesStore<?, ?> bytes() {
+        Jvm.prepareForChronicle();
+        return BytesStore.follow(control);
+    }
+}

@@ -1,0 +1,118 @@
+package dev.bufcache.common.shm;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.lang.invoke.VarHandle;
+import net.openhft.chronicle.bytes.BytesStore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * shmM: a count, then one response pair for each client slot. The handler writes and each client reads its own.
+ *
+ * <p>The answer word holds the request's number with the {@link Reply}, so an old response is never taken for a new
+ * one. It is stored last, and publishes the fields beside it.
+ */
+public final class ShmM {
+    public static final int ALLOCATED = 1;
+    public static final int NOT_ALLOCATED = 2;
+
+    private static final int ERROR_BYTES = Layout.PAIR_SIZE - Layout.ERROR - Integer.BYTES;
+    private static final int REPLY_BITS = 8;
+
+    /** A pair as an onlooker sees it. {@code number} is the count that it brought shmM to. */
+    public record Pair(long number, int pid, int outcome) {}
+
+    private final BytesStore<?, ?> bytes;
+
+    ShmM(BytesStore<?, ?> bytes) {
+        this.bytes = bytes;
+    }
+
+    public long count() {
+        return bytes.readVolatileLong(Layout.SHMM_COUNT);
+    }
+
+    public void setPair(int slot, int pid, int outcome) {
+        long number = bytes.readLong(Layout.SHMM_COUNT) + 1;
+        bytes.writeOrderedLong(Layout.SHMM_COUNT, number);
+        bytes.writeInt(at(slot, Layout.PID), pid);
+        bytes.writeInt(at(slot, Layout.OUTCOME), outcome);
+        bytes.writeLong(at(slot, Layout.PAIR_NUMBER), number);
+    }
+
+    public Pair pair(int slot) {
+        return new Pair(
+                bytes.readVolatileLong(at(slot, Layout.PAIR_NUMBER)),
+                bytes.readInt(at(slot, Layout.PID)),
+                bytes.readInt(at(slot, Layout.OUTCOME)));
+    }
+
+    /** Volatile, so that the handler's look at the client's sleep flag cannot come before it. */
+    public void answer(int slot, long request, Reply reply) {
+        bytes.writeVolatileLong(at(slot, Layout.ANSWER), request << REPLY_BITS | reply.code);
+    }
+
+    /** The latest reply to the request, or null if it has none yet. */
+    public @Nullable Reply reply(int slot, long request) {
+        long word = bytes.readVolatileLong(at(slot, Layout.ANSWER));
+        return word >>> REPLY_BITS == request && word != 0 ? Reply.of((byte) word) : null;
+    }
+
+    public void setGrant(int slot, int buffer, int frame, boolean valid) {
+        bytes.writeInt(at(slot, Layout.BUFFER), buffer);
+        bytes.writeInt(at(slot, Layout.FRAME), frame);
+        bytes.writeInt(at(slot, Layout.VALID), valid ? 1 : 0);
+    }
+
+    public int buffer(int slot) {
+        return bytes.readInt(at(slot, Layout.BUFFER));
+    }
+
+    public int frame(int slot) {
+        return bytes.readInt(at(slot, Layout.FRAME));
+    }
+
+    public boolean valid(int slot) {
+        return bytes.readInt(at(slot, Layout.VALID)) != 0;
+    }
+
+    public void setSpare(int slot, int frame) {
+        bytes.writeInt(at(slot, Layout.SPARE), frame);
+    }
+
+    public int spare(int slot) {
+        return bytes.readInt(at(slot, Layout.SPARE));
+    }
+
+    /** Withdraws the grant that answered the request. This comes before any other use of its frame. */
+    public void takeBack(int slot, long request) {
+        bytes.writeVolatileLong(at(slot, Layout.TAKEN_BACK), request + 1);
+    }
+
+    /** If this is false after a copy from the granted frame, the copy is good. */
+    public boolean isTakenBack(int slot, long request) {
+        VarHandle.acquireFence();
+        return bytes.readVolatileLong(at(slot, Layout.TAKEN_BACK)) == request + 1;
+    }
+
+    public void setError(int slot, String text) {
+        byte[] encoded = text.getBytes(UTF_8);
+        int length = Math.min(encoded.length, ERROR_BYTES);
+        bytes.writeInt(at(slot, Layout.ERROR), length);
+        for (int i = 0; i < length; i++) {
+            bytes.writeByte(at(slot, Layout.ERROR + Integer.BYTES + i), encoded[i]);
+        }
+    }
+
+    public String error(int slot) {
+        byte[] encoded = new byte[Math.min(bytes.readInt(at(slot, Layout.ERROR)), ERROR_BYTES)];
+        for (int i = 0; i < encoded.length; i++) {
+            encoded[i] = bytes.readByte(at(slot, Layout.ERROR + Integer.BYTES + i));
+        }
+        return new String(encoded, UTF_8);
+    }
+
+    private static long at(int slot, int field) {
+        return Layout.SHMM_PAIRS + (long) slot * Layout.PAIR_SIZE + field;
+    }
+}

@@ -1,0 +1,127 @@
+package dev.bufcache.common.shm;
+
+import java.util.OptionalLong;
+import net.openhft.chronicle.bytes.BytesStore;
+
+/**
+ * shmP: a count, then a ring of request triplets. Many clients write and the handler reads.
+ *
+ * <p>An empty cell holds the number of the request that belongs in it next, and one compare-and-swap replaces that by a
+ * whole triplet. So there is no moment at which a stopped client is in anybody's way, and an attempt left over from an
+ * earlier lap fails. Whoever finds the count behind advances it.
+ */
+public final class ShmP {
+    /** From {@link #offer}: the ring is full. */
+    public static final long FULL = -1;
+
+    /** Cells are emptied this many at a time and this far behind, so the latest triplets can still be looked at. */
+    public static final int KEPT = 64;
+
+    private final BytesStore<?, ?> bytes;
+    private long taken;
+
+    ShmP(BytesStore<?, ?> bytes) {
+        this.bytes = bytes;
+    }
+
+    /** Handler: empties the ring, before any client can attach. */
+    public void format() {
+        recycle(0, Layout.CELLS);
+    }
+
+    public long count() {
+        return bytes.readVolatileLong(Layout.SHMP_COUNT);
+    }
+
+    /** Client: publishes the triplet and returns its request number, or {@link #FULL}. */
+    public long offer(long triplet) {
+        while (true) {
+            long n = count();
+            if (bytes.compareAndSwapLong(cell(n), n, triplet)) {
+                bytes.compareAndSwapLong(Layout.SHMP_COUNT, n, n + 1);
+                return n;
+            }
+            if (n >= bytes.readVolatileLong(Layout.SHMP_LIMIT)) {
+                return FULL;
+            }
+            // Looked at again, because the cell may have been emptied for n only after the attempt above.
+            if (bytes.readVolatileLong(cell(n)) != n) {
+                bytes.compareAndSwapLong(Layout.SHMP_COUNT, n, n + 1);
+            }
+        }
+    }
+
+    /** Handler: how many triplets it has taken, which is the number of the next. */
+    public long taken() {
+        return taken;
+    }
+
+    public boolean hasNext() {
+        return bytes.readVolatileLong(cell(taken)) != taken;
+    }
+
+    /** Handler: the next triplet, once {@link #hasNext} has said that there is one. */
+    public long take() {
+        long triplet = bytes.readLong(cell(taken++));
+        if (taken % KEPT == 0 && taken > KEPT) {
+            recycle(taken - 2 * KEPT + Layout.CELLS, KEPT);
+        }
+        return triplet;
+    }
+
+    /** Onlooker: request n's triplet, or nothing if its cell has been reused. */
+    public OptionalLong peek(long n) {
+        long triplet = bytes.readVolatileLong(cell(n));
+        boolean current = Triplet.type(triplet) != 0 && count() <= n + Layout.CELLS - KEPT;
+        return current ? OptionalLong.of(triplet) : OptionalLong.empty();
+    }
+
+    /** Client: what a triplet has no room for. Set before the triplet is offered, and left alone until it is answered. */
+    public void setDetails(int slot, int device, long ahead) {
+        // An unchanged line stays in the handler's cache.
+        if (device(slot) != device || ahead(slot) != ahead) {
+            bytes.writeInt(details(slot) + Layout.DEVICE, device);
+            bytes.writeLong(details(slot) + Layout.AHEAD, ahead);
+        }
+    }
+
+    public int device(int slot) {
+        return bytes.readInt(details(slot) + Layout.DEVICE);
+    }
+
+    public long ahead(int slot) {
+        return bytes.readLong(details(slot) + Layout.AHEAD);
+    }
+
+    /** Only the handler clears this: a client that did, and was stopped before it rang, would silence all the others. */
+    public void setHandlerAsleep(boolean asleep) {
+        bytes.writeVolatileInt(Layout.HANDLER_ASLEEP, asleep ? 1 : 0);
+    }
+
+    public boolean isHandlerAsleep() {
+        return bytes.readVolatileInt(Layout.HANDLER_ASLEEP) != 0;
+    }
+
+    public void setClientAsleep(int slot, boolean asleep) {
+        bytes.writeVolatileInt(details(slot) + Layout.CLIENT_ASLEEP, asleep ? 1 : 0);
+    }
+
+    public boolean isClientAsleep(int slot) {
+        return bytes.readVolatileInt(details(slot) + Layout.CLIENT_ASLEEP) != 0;
+    }
+
+    private void recycle(long first, int cells) {
+        for (long n = first; n < first + cells; n++) {
+            bytes.writeOrderedLong(cell(n), n);
+        }
+        bytes.writeOrderedLong(Layout.SHMP_LIMIT, first + cells);
+    }
+
+    private static long cell(long n) {
+        return Layout.SHMP_CELLS + (n & (Layout.CELLS - 1)) * Long.BYTES;
+    }
+
+    private static long details(int slot) {
+        return Layout.DETAILS + (long) slot * Layout.DETAILS_SIZE;
+    }
+}
