@@ -1,0 +1,60 @@
+package dev.bufcache.handler;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bufcache.common.Failure;
+import dev.bufcache.common.Folder;
+import dev.bufcache.common.launch.Jvm;
+import dev.bufcache.common.launch.Settings;
+import java.io.Closeable;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+
+/**
+ * A handler that a tool or the store starts. It needs no command-line library, so programs that use the store inherit
+ * none. It prints one line: {@code ready} and its folder, or the kind of failure and its message.
+ */
+public final class ChildMain {
+    private ChildMain() {}
+
+    /** The first argument is the folder, or empty for a private one. The rest are {@link Settings}. */
+    public static void main(String[] args) {
+        Jvm.configureOwn();
+        System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8));
+        Iterator<String> arguments = List.of(args).iterator();
+        String dir = arguments.next();
+        Settings settings = Settings.fromArguments(arguments);
+        System.exit(Lifetime.run(failure -> failure.kind().name(), stopWanted -> {
+            if (dir.isEmpty()) {
+                runPrivately(settings, stopWanted);
+            } else {
+                run(new Folder(Path.of(dir)), settings, stopWanted);
+            }
+        }));
+    }
+
+    private static void run(Folder folder, Settings settings, CompletableFuture<Void> stopWanted) {
+        new Handler(folder, settings, stopWanted)
+                .run((loop, geometry, recovered) -> System.err.println("ready " + folder.path()));
+    }
+
+    /** Lives in a temporary folder for as long as the parent keeps our standard input open, however the parent ends. */
+    private static void runPrivately(Settings settings, CompletableFuture<Void> stopWanted) {
+        try {
+            Folder folder = new Folder(Files.createTempDirectory("bufcache-"));
+            try (Closeable tidy = folder::deleteWhole) {
+                Jvm.whenInputEnds(() -> stopWanted.complete(null));
+                run(folder, settings, stopWanted);
+            }
+        } catch (IOException e) {
+            throw Failure.cannot("use a folder in " + System.getProperty("java.io.tmpdir"), e);
+        }
+    }
+}

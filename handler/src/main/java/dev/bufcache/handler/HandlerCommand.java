@@ -1,0 +1,136 @@
+package dev.bufcache.handler;
+
+import dev.bufcache.common.Durations;
+import dev.bufcache.common.Folder;
+import dev.bufcache.common.Geometry;
+import dev.bufcache.common.Limits;
+import dev.bufcache.common.Text;
+import dev.bufcache.common.cli.DirOption;
+import dev.bufcache.common.cli.Millis;
+import dev.bufcache.common.cli.PoolOptions;
+import dev.bufcache.common.launch.Jvm;
+import dev.bufcache.common.launch.Settings;
+import dev.bufcache.handler.observe.EventFileSink;
+import dev.bufcache.handler.observe.NarrationSink;
+import dev.bufcache.handler.observe.Sink;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code handler}. */
+@Command(
+        name = "handler",
+        description = "Runs the getblk/brelse loop until Ctrl-C or SIGTERM, and narrates it.",
+        footer = {"%nExample:", "  ./run.sh handler --buffers 3 --read-time 1s"})
+public final class HandlerCommand implements Callable<Integer> {
+    private enum Preset {
+        original
+    }
+
+    @Mixin
+    private DirOption dir;
+
+    @Mixin
+    private PoolOptions pool;
+
+    @Option(names = "--blocks", paramLabel = "N", description = "Blocks on each device of a new disk (default: 1024).")
+    private @Nullable Integer blocks;
+
+    @Option(names = "--block-size", paramLabel = "BYTES", description = "Block size of a new disk (default: 1024).")
+    private @Nullable Integer blockSize;
+
+    @Option(names = "--devices", paramLabel = "N", description = "Devices of a new disk (default: 1).")
+    private @Nullable Integer devices;
+
+    @Option(
+            names = "--hold",
+            paramLabel = "T",
+            converter = Millis.OrOff.class,
+            description =
+                    "How long a process may keep a buffer, or off (default: 10s). It is taken back a second later.")
+    private long holdMillis = Settings.DEFAULT_HOLD;
+
+    @Option(
+            names = "--preset",
+            paramLabel = "original",
+            description =
+                    "The C++ program's set-up: two buffers holding blocks 1 and 2, 100 blocks, 4s reads, 5s writes and a writer forked for each write.")
+    private @Nullable Preset preset;
+
+    @Option(names = "--quiet", description = "No narration.")
+    private boolean quiet;
+
+    @Option(names = "--events", paramLabel = "FILE", description = "Write every event to FILE, as JSON Lines.")
+    private @Nullable Path events;
+
+    @Override
+    public Integer call() {
+        Folder folder = dir.folder();
+        Settings settings = settings(folder);
+        return Lifetime.run(failure -> "bufcache:", stopWanted -> {
+            folder.create();
+            Sink eventFile = events == null ? null : new EventFileSink(events);
+            new Handler(folder, settings, stopWanted).run((loop, geometry, recovered) -> {
+                announce(folder, settings, geometry, recovered);
+                if (!quiet) {
+                    loop.observe(new NarrationSink());
+                }
+                if (eventFile != null) {
+                    loop.observe(eventFile);
+                }
+            });
+        });
+    }
+
+    private Settings settings(Folder folder) {
+        Settings settings = new Settings();
+        if (preset == Preset.original) {
+            settings.buffers = 2;
+            settings.blocks = Files.exists(folder.disk()) ? Settings.UNSET : 100;
+            settings.readMillis = 4000;
+            settings.writeMillis = 5000;
+            settings.writerPerWrite = true;
+        }
+        pool.applyTo(settings);
+        if (preset == Preset.original) {
+            settings.cached = Stream.of(1L, 2L).limit(settings.buffers).toList();
+            settings.free = settings.cached;
+        }
+        settings.holdMillis = holdMillis;
+        if (blocks != null) {
+            settings.blocks = Limits.check("--blocks", blocks, 1, Limits.BLOCKS);
+        }
+        if (blockSize != null) {
+            settings.blockSize = Limits.check("--block-size", blockSize, Limits.MIN_BLOCK_SIZE, Limits.MAX_BLOCK_SIZE);
+        }
+        if (devices != null) {
+            settings.devices = Limits.check("--devices", devices, 1, Limits.DEVICES);
+        }
+        return settings;
+    }
+
+    private void announce(Folder folder, Settings settings, Geometry geometry, int recovered) {
+        if (recovered > 0) {
+            System.out.println("Recovered " + Text.count(recovered, "delayed write") + " that the last handler left.");
+        }
+        System.out.println("Handler " + Jvm.pid() + " is ready in "
+                + Text.printable(folder.path().toString()));
+        if (!quiet) {
+            System.out.println(Text.count(settings.buffers, "buffer") + ", "
+                    + Text.count(settings.queueCount(), "hash queue") + ", "
+                    + (geometry.devices() == 1 ? "" : geometry.devices() + " devices with ") + "blocks 0 to "
+                    + (geometry.blocks() - 1) + " of " + geometry.blockSize() + " bytes, "
+                    + (holdMillis == Durations.OFF
+                            ? "no hold limit."
+                            : "hold time " + Durations.format(holdMillis) + "."));
+            System.out.println("In other terminals, run: " + Text.printable(folder.command("client"))
+                    + "    Ctrl-C stops the handler.");
+        }
+        System.out.flush();
+    }
+}

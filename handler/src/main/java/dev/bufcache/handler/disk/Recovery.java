@@ -1,0 +1,59 @@
+package dev.bufcache.handler.disk;
+
+import dev.bufcache.common.shm.DelayedWrites;
+import dev.bufcache.common.shm.Frames;
+import dev.bufcache.common.shm.SharedFile;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Puts a shared file's delayed writes on disk: a dead handler's at start, and our own at exit.
+ *
+ * <p>It changes nothing in the shared file, so it can be killed at any point and run again. No writer may be alive.
+ */
+public final class Recovery {
+    private static final Logger LOG = LoggerFactory.getLogger(Recovery.class);
+
+    private Recovery() {}
+
+    public static boolean isNeeded(SharedFile shared) {
+        DelayedWrites delayed = shared.delayedWrites();
+        return IntStream.range(0, shared.header().buffers())
+                .anyMatch(buffer -> delayed.frame(buffer) != DelayedWrites.NONE);
+    }
+
+    /** Returns how many blocks it wrote. They are forced, so the shared file may then go. */
+    public static int flush(SharedFile shared, Disk disk) throws IOException {
+        DelayedWrites delayed = shared.delayedWrites();
+        Frames frames = shared.frames();
+        Frames onDisk = Frames.scratch(disk.geometry().blockSize());
+        int written = 0;
+        for (int buffer = 0; buffer < shared.header().buffers(); buffer++) {
+            int frame = delayed.frame(buffer);
+            if (frame == DelayedWrites.NONE) {
+                continue;
+            }
+            // After a power cut the file's pages may be of different ages. Neither check can fail after a mere kill.
+            if (frame < 0 || frame >= shared.header().layout().frames() || !frames.isSealed(frame)) {
+                LOG.warn("The delayed write in buffer {} was damaged, as by a power cut, and is lost.", buffer);
+            } else if (!isSuperseded(frames, frame, disk, onDisk)) {
+                disk.write(frames, frame);
+                written++;
+            }
+        }
+        disk.force();
+        return written;
+    }
+
+    private static boolean isSuperseded(Frames frames, int frame, Disk disk, Frames onDisk) {
+        try {
+            return disk.read(frames.block(frame), onDisk, 0)
+                    && onDisk.run(0) == frames.run(frame)
+                    && onDisk.version(0) > frames.version(frame);
+        } catch (IOException unreadable) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package dev.bufcache.handler.io;
+
+import dev.bufcache.common.Block;
+import dev.bufcache.common.Failure;
+import dev.bufcache.common.channel.Patience;
+import dev.bufcache.common.launch.Jvm;
+import dev.bufcache.common.shm.Frames;
+import dev.bufcache.common.shm.Reply;
+import dev.bufcache.handler.disk.Disk;
+import java.io.IOException;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Executor;
+import java.util.concurrent.LinkedBlockingQueue;
+
+/** Reads blocks on a thread of its own, in the order asked, so that the loop never waits for the disk. */
+public final class DiskReader {
+    private final BlockingQueue<Transfer> queue = new LinkedBlockingQueue<>();
+    private final Patience patience = new Patience();
+    private final Disk disk;
+    private final Frames frames;
+    private final Executor loop;
+
+    public DiskReader(Disk disk, Frames frames, Executor loop) {
+        this.disk = disk;
+        this.frames = frames;
+        this.loop = loop;
+        Jvm.daemon("disk reader", this::serve);
+    }
+
+    void read(Transfer transfer) {
+        queue.add(transfer);
+    }
+
+    private void serve() {
+        try {
+            while (true) {
+                patience.reset();
+                patience.skipSpinning();
+                while (queue.isEmpty() && patience.pause()) {
+                    // One miss tends to follow another.
+                }
+                perform(queue.take());
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void perform(Transfer transfer) {
+        try {
+            if (disk.read(transfer.block(), frames, transfer.frame())) {
+                loop.execute(() -> transfer.whenDone().accept(Reply.DONE, ""));
+            } else {
+                fail(transfer, Reply.CORRUPT, "is corrupt on disk (its checksum is wrong)");
+            }
+        } catch (IOException e) {
+            fail(transfer, Reply.IO_ERROR, "could not be read (" + Failure.reason(e) + ")");
+        }
+    }
+
+    private void fail(Transfer transfer, Reply outcome, String problem) {
+        loop.execute(
+                () -> transfer.whenDone().accept(outcome, "block " + Block.name(transfer.block()) + " " + problem));
+    }
+}

@@ -1,0 +1,44 @@
+package dev.bufcache.handler.loop;
+
+import dev.bufcache.common.Limits;
+import dev.bufcache.common.channel.Doorbell;
+import dev.bufcache.handler.pool.Proc;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The client slots. */
+final class Clients {
+    private final @Nullable Client[] bySlot = new Client[Limits.CLIENTS];
+    private final List<Client> attached = new ArrayList<>();
+    private int lastSlot = -1;
+
+    /** Returns null if every slot is taken. Slots are used in rotation, so that a leaver's pair stays on show. */
+    @Nullable
+    Client add(int pid, Doorbell doorbell) {
+        if (attached.size() == Limits.CLIENTS) {
+            return null;
+        }
+        do {
+            lastSlot = (lastSlot + 1) % Limits.CLIENTS;
+        } while (bySlot[lastSlot] != null);
+        Client client = new Client(new Proc(lastSlot, pid), doorbell);
+        bySlot[lastSlot] = client;
+        attached.add(client);
+        return client;
+    }
+
+    void remove(Client client) {
+        bySlot[client.proc.slot] = null;
+        attached.remove(client);
+    }
+
+    @Nullable
+    Client inSlot(int slot) {
+        return bySlot[slot];
+    }
+
+    List<Client> attached() {
+        return attached;
+    }
+}

@@ -1,0 +1,135 @@
+package dev.bufcache.handler.loop;
+
+import dev.bufcache.common.Folder;
+import dev.bufcache.common.channel.Doorbell;
+import dev.bufcache.common.channel.Hello;
+import dev.bufcache.common.channel.Sockets;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The handler's end of the wakeup channel: it accepts connections, reads their hellos, and hears rings and deaths. */
+final class Door implements AutoCloseable {
+    /** Told on the loop's thread, during {@link #poll} or {@link #await}. */
+    interface Visitors {
+        /** Returns null if there is no room. */
+        @Nullable
+        Client attach(int pid, Doorbell doorbell);
+
+        void gone(Client client);
+
+        /** The channel is now the callee's, in blocking mode. */
+        void observe(SocketChannel channel, boolean follows);
+    }
+
+    private final Selector selector = Selector.open();
+    private final Consumer<SelectionKey> onReady = this::ready;
+    private final ServerSocketChannel server;
+    private final SelectionKey accepting;
+    private final Visitors visitors;
+    private final int run;
+
+    Door(Folder folder, int run, Visitors visitors) throws IOException {
+        this.run = run;
+        this.visitors = visitors;
+        server = Sockets.listen(folder);
+        accepting = server.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
+    }
+
+    void poll() throws IOException {
+        selector.selectNow(onReady);
+    }
+
+    /** Blocks until something happens, or for at most this long. */
+    void await(long nanos) throws IOException {
+        selector.select(onReady, Math.min(TimeUnit.NANOSECONDS.toMillis(nanos), Integer.MAX_VALUE) + 1);
+    }
+
+    /** Ends an {@link #await}, from any thread. */
+    void wake() {
+        selector.wakeup();
+    }
+
+    private void ready(SelectionKey key) {
+        if (key == accepting) {
+            accept();
+        } else if (key.attachment() instanceof Client client) {
+            if (!client.doorbell.silence()) {
+                hangUp(key);
+                visitors.gone(client);
+            }
+        } else {
+            try {
+                greet(key, (SocketChannel) key.channel(), (ByteBuffer) key.attachment());
+            } catch (IOException gone) {
+                // A client that is already attached is noticed by its end-of-file.
+                if (!(key.attachment() instanceof Client)) {
+                    hangUp(key);
+                }
+            }
+        }
+    }
+
+    private void accept() {
+        try {
+            for (SocketChannel channel = server.accept(); channel != null; channel = server.accept()) {
+                channel.configureBlocking(false)
+                        .register(selector, SelectionKey.OP_READ, ByteBuffer.allocate(Hello.BYTES));
+            }
+        } catch (IOException outOfDescriptors) {
+            // Trying again at once would spin. Newcomers wait in the backlog until somebody leaves.
+            accepting.interestOps(0);
+        }
+    }
+
+    private void greet(SelectionKey key, SocketChannel channel, ByteBuffer hello) throws IOException {
+        if (channel.read(hello) < 0) {
+            throw new EOFException();
+        } else if (hello.hasRemaining()) {
+            return;
+        }
+        int role = hello.getInt(0);
+        if (role == Hello.STATUS || role == Hello.OBSERVER) {
+            key.cancel();
+            channel.configureBlocking(true);
+            visitors.observe(channel, role == Hello.OBSERVER);
+            return;
+        }
+        Client client =
+                role == Hello.CLIENT ? visitors.attach(hello.getInt(Integer.BYTES), new Doorbell(channel)) : null;
+        if (client == null) {
+            channel.write(Hello.message(Hello.NO_ROOM, run));
+            hangUp(key);
+        } else {
+            key.attach(client);
+            channel.write(Hello.message(client.proc.slot, run));
+        }
+    }
+
+    private void hangUp(SelectionKey key) {
+        try {
+            key.channel().close();
+        } catch (IOException alreadyGone) {
+            // Closing is all that was wanted.
+        }
+        accepting.interestOps(SelectionKey.OP_ACCEPT);
+    }
+
+    @Override
+    public void close() throws IOException {
+        for (SelectionKey key : List.copyOf(selector.keys())) {
+            if (key.isValid()) {
+                key.channel().close();
+            }
+        }
+        selector.close();
+    }
+}

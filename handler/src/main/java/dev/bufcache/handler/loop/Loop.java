@@ -1,0 +1,285 @@
+package dev.bufcache.handler.loop;
+
+import dev.bufcache.common.Block;
+import dev.bufcache.common.Durations;
+import dev.bufcache.common.Folder;
+import dev.bufcache.common.channel.Doorbell;
+import dev.bufcache.common.channel.Patience;
+import dev.bufcache.common.event.Counter;
+import dev.bufcache.common.event.EventType;
+import dev.bufcache.common.event.Report;
+import dev.bufcache.common.launch.Jvm;
+import dev.bufcache.common.launch.Settings;
+import dev.bufcache.common.shm.SharedFile;
+import dev.bufcache.common.shm.ShmP;
+import dev.bufcache.handler.disk.Disk;
+import dev.bufcache.handler.io.DiskReader;
+import dev.bufcache.handler.io.Drives;
+import dev.bufcache.handler.io.Timers;
+import dev.bufcache.handler.io.WriterLine;
+import dev.bufcache.handler.observe.Observer;
+import dev.bufcache.handler.observe.Recorder;
+import dev.bufcache.handler.observe.Sink;
+import dev.bufcache.handler.observe.SocketSink;
+import dev.bufcache.handler.pool.BlockLayer;
+import java.io.IOException;
+import java.nio.channels.SocketChannel;
+import java.util.ArrayDeque;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The endless getblk/brelse loop. One thread owns the pool, and never waits for a disk, a timer or an observer. Other
+ * threads reach it through {@link #execute}.
+ */
+public final class Loop implements Executor {
+    /** A busy loop looks at the clock after this many steps, and at its sockets and timers this often. */
+    private static final int STEPS_PER_GLANCE = 64;
+
+    private static final long CHORES_EVERY = TimeUnit.MILLISECONDS.toNanos(1);
+
+    private final Queue<Runnable> inbox = new ConcurrentLinkedQueue<>();
+
+    /** Work that must come after the triplets already in shmP: a death must not overtake the dead client's release. */
+    private final Queue<Runnable> afterTriplets = new ArrayDeque<>();
+
+    private final Patience patience = new Patience();
+    private final Timers timers = new Timers();
+    private final Clients clients = new Clients();
+    private final Settings settings;
+    private final ShmP shmP;
+    private final Recorder recorder;
+    private final Responder responder;
+    private final Drives drives;
+    private final BlockLayer layer;
+    private final Dispatcher dispatcher;
+    private final HoldLimit holdLimit;
+    private final Door door;
+    private volatile boolean running = true;
+    private volatile boolean asleep;
+    private long lastChores;
+    private long lastCompany;
+
+    /** On return clients can connect. They are answered once {@link #run} is called. */
+    public Loop(Folder folder, Settings settings, SharedFile shared, Disk disk) throws IOException {
+        this.settings = settings;
+        shmP = shared.shmP();
+        shmP.format();
+        Recorder events = new Recorder(shared.frames(), disk.geometry().blockSize(), timers::now);
+        recorder = events;
+        responder = new Responder(shmP, shared.shmM(), recorder);
+        drives = new Drives(
+                settings,
+                timers,
+                new DiskReader(disk, shared.frames(), this),
+                () -> new WriterLine(
+                        folder,
+                        settings.writerPerWrite,
+                        this,
+                        timers,
+                        (type, pid, cause) -> events.record(type, null, null, Block.NONE, pid, null, cause)));
+        Machine machine = new Machine(settings, shared, clients, responder, drives, recorder);
+        machine.preload(settings, disk);
+        recorder.reset();
+        layer = machine.layer;
+        dispatcher = new Dispatcher(shmP, disk.geometry(), clients, layer, responder, drives, recorder, this::retire);
+        holdLimit = new HoldLimit(settings.holdMillis, clients, this::takeBack);
+        door = new Door(folder, shared.header().run(), new Visitors());
+    }
+
+    /** Returns after {@link #stop}, with no writer left alive. */
+    public void run() throws IOException {
+        try (drives) {
+            drives.start();
+            endStep();
+            for (int steps = 0; running; ) {
+                if (step()) {
+                    patience.reset();
+                    if (++steps % STEPS_PER_GLANCE == 0 && timers.now() - lastChores > CHORES_EVERY) {
+                        door.poll();
+                        chores();
+                    }
+                } else {
+                    idle();
+                }
+            }
+        }
+    }
+
+    private boolean step() {
+        boolean served = serveTriplet();
+        Runnable task = inbox.poll();
+        if (task != null) {
+            task.run();
+            endStep();
+        }
+        return served || task != null;
+    }
+
+    private boolean serveTriplet() {
+        if (!shmP.hasNext() || isHeldByDisk()) {
+            return false;
+        }
+        dispatcher.dispatch(shmP.taken(), shmP.take());
+        endStep();
+        return true;
+    }
+
+    private boolean isHeldByDisk() {
+        return settings.lockstep && drives.isBusy();
+    }
+
+    private void endStep() {
+        drives.flush();
+        recorder.endStep();
+    }
+
+    private void idle() throws IOException {
+        if (drives.isBusy()) {
+            patience.skipSpinning();
+        }
+        if (patience.pause()) {
+            return;
+        }
+        long deadline = chores();
+        // Announce, then look once more. Whoever brings work does the reverse, so one of the two sees the other.
+        shmP.setHandlerAsleep(true);
+        asleep = true;
+        long left = deadline - timers.now();
+        if (running && left > 0 && inbox.isEmpty() && (!shmP.hasNext() || isHeldByDisk())) {
+            door.await(left);
+        }
+        asleep = false;
+        shmP.setHandlerAsleep(false);
+    }
+
+    /** Returns when they next need doing. */
+    private long chores() {
+        long now = timers.now();
+        lastChores = now;
+        timers.runDue(now);
+        endStep();
+        boolean overdue = holdLimit.next(now) <= now;
+        if ((overdue || !afterTriplets.isEmpty()) && catchUp()) {
+            holdLimit.enforce(now);
+            while (!afterTriplets.isEmpty()) {
+                afterTriplets.remove().run();
+                endStep();
+            }
+        }
+        return Math.min(Math.min(timers.next(), holdLimit.next(timers.now())), retirement(now));
+    }
+
+    /** Serves the triplets that are in shmP now. Returns false if the disk must finish first. */
+    private boolean catchUp() {
+        // The count may be one behind, when its last writer was stopped before advancing it.
+        for (long last = shmP.count(); shmP.taken() <= last; ) {
+            if (!serveTriplet()) {
+                break;
+            }
+        }
+        return !isHeldByDisk();
+    }
+
+    /** Stops a handler that was started on demand and has been unused for long enough, or says when that will be. */
+    private long retirement(long now) {
+        if (settings.idleMillis == Durations.OFF || !clients.attached().isEmpty()) {
+            return Long.MAX_VALUE;
+        }
+        long when = lastCompany + TimeUnit.MILLISECONDS.toNanos(settings.idleMillis);
+        if (when <= now) {
+            stop();
+        }
+        return when;
+    }
+
+    private boolean retire() {
+        if (settings.idleMillis != Durations.OFF && clients.attached().size() == 1) {
+            stop();
+        }
+        return !running;
+    }
+
+    private void takeBack(Client client) {
+        responder.takeBack(client);
+        recorder.count(Counter.TAKEN_BACK);
+        layer.drop(client.proc, EventType.TAKEN_BACK);
+        endStep();
+    }
+
+    /** Adds an observer in this process, before {@link #run}. */
+    public void observe(Sink sink) {
+        show(newObserver(sink, true));
+    }
+
+    private Observer newObserver(Sink sink, boolean follows) {
+        return new Observer(sink, follows, observer -> execute(() -> show(observer)));
+    }
+
+    private void show(Observer observer) {
+        Report.Setup setup = new Report.Setup(Jvm.pid(), settings.queueCount(), settings.fifo, settings.readMillis > 0);
+        recorder.show(
+                observer,
+                setup,
+                drives.writerPid(),
+                layer.lists(),
+                clients.attached().stream().map(client -> client.proc).toList());
+    }
+
+    /** Runs the task as a step of the loop. Any thread may call this. */
+    @Override
+    public void execute(Runnable task) {
+        inbox.add(task);
+        if (asleep) {
+            door.wake();
+        }
+    }
+
+    /** Any thread may call this. */
+    public void stop() {
+        running = false;
+        door.wake();
+    }
+
+    /** Tells the clients that the handler has gone. */
+    public void hangUp() throws IOException {
+        door.close();
+    }
+
+    /** Tells the observers how the handler ended. */
+    public void reportStop(int written) {
+        recorder.record(EventType.STOPPED, null, null, Block.NONE, written, null, "");
+        recorder.close();
+    }
+
+    private final class Visitors implements Door.Visitors {
+        @Override
+        public @Nullable Client attach(int pid, Doorbell doorbell) {
+            Client client = clients.add(pid, doorbell);
+            if (client != null) {
+                shmP.setClientAsleep(client.proc.slot, false);
+                recorder.report(EventType.ATTACH, client.proc, null);
+                endStep();
+            }
+            return client;
+        }
+
+        @Override
+        public void gone(Client client) {
+            afterTriplets.add(() -> {
+                layer.drop(client.proc, EventType.ABANDONED);
+                recorder.report(EventType.DETACH, client.proc, null);
+                clients.remove(client);
+                lastCompany = timers.now();
+            });
+        }
+
+        @Override
+        public void observe(SocketChannel channel, boolean follows) {
+            afterTriplets.add(() -> show(newObserver(new SocketSink(channel), follows)));
+        }
+    }
+}

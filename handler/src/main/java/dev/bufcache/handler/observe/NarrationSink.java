@@ -1,0 +1,31 @@
+package dev.bufcache.handler.observe;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bufcache.common.event.Report;
+import dev.bufcache.common.narration.Names;
+import dev.bufcache.common.narration.Narrator;
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+
+/** Narrates on standard output. */
+public final class NarrationSink implements Sink {
+    private final PrintStream out =
+            new PrintStream(new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 16), false, UTF_8);
+    private final Narrator narrator = new Narrator(out::println, Names.PIDS);
+
+    @Override
+    public void accept(Report report) {
+        narrator.narrate(report);
+    }
+
+    @Override
+    public void flush() throws IOException {
+        if (out.checkError()) {
+            throw new IOException("standard output is closed");
+        }
+    }
+}

@@ -1,0 +1,114 @@
+package dev.bufcache.handler.observe;
+
+import dev.bufcache.common.event.Report;
+import dev.bufcache.common.launch.Jvm;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+
+/**
+ * A bounded queue between the loop and one sink. When it is full the loop stops feeding it. Once the sink has caught
+ * up, the observer asks for a new snapshot, which says how many events were missed.
+ */
+public final class Observer {
+    private static final int MOST_EVENTS = 500_000;
+
+    /** A snapshot of a large pool costs the loop some time, so an observer that cannot keep up gets few. */
+    private static final long RESYNC_PAUSE = 500;
+
+    /** At exit, a sink that takes nothing for this long is given up on. */
+    private static final long STUCK = TimeUnit.SECONDS.toNanos(2);
+
+    private final BlockingQueue<Report> queue = new LinkedBlockingQueue<>();
+    private final Sink sink;
+    private final boolean follows;
+    private final Consumer<Observer> askForSnapshot;
+    private volatile long offered;
+    private volatile long delivered;
+    private volatile long flushed;
+    private volatile boolean behind;
+    private volatile boolean closed;
+    private long firstMissed = -1;
+
+    /** One that does not follow ends after its first snapshot. */
+    public Observer(Sink sink, boolean follows, Consumer<Observer> askForSnapshot) {
+        this.sink = sink;
+        this.follows = follows;
+        this.askForSnapshot = askForSnapshot;
+        Jvm.daemon("observer", this::serve);
+    }
+
+    long missedBefore(long sequence) {
+        return firstMissed < 0 ? 0 : sequence - firstMissed;
+    }
+
+    void start(Report.Snapshot snapshot) {
+        firstMissed = -1;
+        add(snapshot);
+    }
+
+    /** Returns whether the observer is still listening. */
+    boolean offer(Report.Step step) {
+        if (firstMissed < 0 && offered - delivered > MOST_EVENTS) {
+            firstMissed = step.events().get(0).sequence();
+            behind = true;
+        }
+        if (firstMissed < 0) {
+            add(step);
+        }
+        return firstMissed < 0;
+    }
+
+    boolean isClosed() {
+        return closed;
+    }
+
+    void drain() {
+        long progress = delivered;
+        for (long since = System.nanoTime(); !closed && flushed < offered && System.nanoTime() - since < STUCK; ) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
+            if (progress != delivered) {
+                progress = delivered;
+                since = System.nanoTime();
+            }
+        }
+    }
+
+    @SuppressWarnings("NonAtomicVolatileUpdate") // Each count has one writer.
+    private void add(Report report) {
+        offered += weight(report);
+        queue.add(report);
+    }
+
+    @SuppressWarnings("NonAtomicVolatileUpdate")
+    private void serve() {
+        try (Closeable end = sink::close) {
+            do {
+                Report report = queue.take();
+                sink.accept(report);
+                delivered += weight(report);
+                if (queue.isEmpty() || !follows) {
+                    sink.flush();
+                    flushed = delivered;
+                    if (behind && queue.isEmpty()) {
+                        behind = false;
+                        Thread.sleep(RESYNC_PAUSE);
+                        askForSnapshot.accept(this);
+                    }
+                }
+            } while (follows);
+        } catch (IOException | InterruptedException gone) {
+            // The observer has left, which is its right.
+        } finally {
+            closed = true;
+        }
+    }
+
+    private static int weight(Report report) {
+        return report instanceof Report.Step step ? step.events().size() : 1;
+    }
+}

@@ -1,0 +1,284 @@
+package dev.bufcache.handler.pool;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.bufcache.common.Block;
+import dev.bufcache.common.Chains;
+import dev.bufcache.common.event.Counter;
+import dev.bufcache.common.event.EventType;
+import dev.bufcache.common.event.Wait;
+import dev.bufcache.common.shm.Reply;
+import dev.bufcache.common.shm.Request;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * bread, breada, the three writes and sync, on top of getblk and brelse.
+ *
+ * <p>Each public method is one step: a request, the end of a transfer, or a process's leaving. The caller has checked
+ * that a process which asks is awake and holds nothing, and that one which releases is awake and holds a buffer.
+ */
+public final class BlockLayer {
+    private final Proc kernel = Proc.kernel();
+    private final Sleepers sleepers;
+    private final Writes writes;
+    private final Pool pool;
+    private final Orders orders;
+    private final Events events;
+
+    public BlockLayer(int buffers, int queues, boolean fifo, Orders orders, Events events) {
+        this.orders = orders;
+        this.events = events;
+        sleepers = new Sleepers(fifo, orders, events);
+        writes = new Writes(buffers, orders, events);
+        pool = new Pool(buffers, queues, sleepers, writes, events);
+    }
+
+    /** getblk, bread or breada. Only breada has a block {@code ahead}. */
+    public void ask(Proc process, Request request, long block, long ahead) {
+        process.woken &= process.block == block;
+        if (!process.woken) {
+            events.count(Counter.REQUESTS);
+        }
+        process.request = request;
+        process.block = block;
+        process.ahead = ahead;
+        bread(process);
+    }
+
+    private void bread(Proc process) {
+        Buffer buffer = pool.getblk(process, process.block);
+        process.woken = false;
+        if (buffer == null) {
+            return;
+        }
+        process.held = buffer;
+        events.count(buffer.valid ? Counter.HITS : Counter.MISSES);
+        if (buffer.readAhead) {
+            buffer.readAhead = false;
+            events.count(Counter.READ_AHEADS_USED);
+        }
+        if (buffer.valid || process.request == Request.GETBLK) {
+            orders.answer(process, process.found);
+        } else {
+            startRead(buffer, Orders.Mode.AWAITED, EventType.READ_STARTED);
+            sleepUntilDiskDone(process);
+        }
+        if (process.request == Request.BREADA) {
+            readAhead(process.ahead);
+        }
+    }
+
+    /** Unlike the textbook's, this gives up where it would have to sleep, so that it never delays the caller. */
+    private void readAhead(long block) {
+        Buffer cached = pool.search(block);
+        boolean needed = cached == null || !(cached.valid || cached.busy);
+        Buffer buffer = needed ? pool.getblk(kernel, block) : null;
+        if (buffer == null) {
+            events.report(
+                    EventType.READ_AHEAD_SKIPPED,
+                    null,
+                    null,
+                    block,
+                    needed ? "no buffer is free" : "it is in the cache already");
+            return;
+        }
+        buffer.holder = null;
+        events.count(Counter.READ_AHEADS);
+        startRead(buffer, Orders.Mode.ASYNCHRONOUS, EventType.READ_AHEAD_STARTED);
+        buffer.readAhead = true;
+    }
+
+    private void startRead(Buffer buffer, Orders.Mode mode, EventType type) {
+        buffer.io = true;
+        events.count(Counter.DISK_READS);
+        events.report(type, null, buffer);
+        orders.read(buffer, mode);
+    }
+
+    /** {@code outcome} is DONE, CORRUPT or IO_ERROR. */
+    public void readDone(Buffer buffer, Reply outcome, String cause) {
+        buffer.io = false;
+        buffer.valid = outcome == Reply.DONE;
+        buffer.readAhead &= buffer.valid;
+        if (!buffer.valid) {
+            events.count(Counter.IO_ERRORS);
+        }
+        events.report(buffer.valid ? EventType.READ_DONE : EventType.READ_FAILED, null, buffer, Block.NONE, cause);
+        Proc reader = buffer.holder;
+        if (reader == null) {
+            pool.brelse(buffer);
+        } else if (buffer.valid) {
+            reader.waitsFor = null;
+            orders.answer(reader, reader.found);
+        } else {
+            reader.waitsFor = null;
+            pool.brelse(letGo(reader));
+            orders.fail(reader, outcome, cause);
+        }
+        serveLongestWaiters();
+    }
+
+    /** The holder has only read. */
+    public void brelse(Proc holder) {
+        Buffer buffer = letGo(holder);
+        if (buffer.io) {
+            events.report(EventType.LEFT_TO_DISK, holder, buffer);
+        }
+        releaseUnlessInFlight(buffer);
+    }
+
+    /** bdwrite (a release), bawrite or bwrite. */
+    public void write(Proc holder, Request request) {
+        holder.request = request;
+        holder.writeDeferred = requireNonNull(holder.held).io;
+        if (holder.writeDeferred) {
+            sleepUntilDiskDone(holder);
+        } else {
+            bwrite(holder);
+            serveLongestWaiters();
+        }
+    }
+
+    private void bwrite(Proc holder) {
+        Buffer buffer = requireNonNull(holder.held);
+        orders.fill(buffer, holder);
+        writes.markDelayed(buffer);
+        if (holder.request == Request.RELEASE) {
+            events.count(Counter.DELAYED_WRITES);
+        }
+        events.report(EventType.FILLED, holder, buffer);
+        if (holder.request == Request.BWRITE) {
+            writes.start(buffer, Orders.Mode.FORCED);
+            sleepUntilDiskDone(holder);
+            return;
+        }
+        letGo(holder);
+        if (holder.request == Request.BAWRITE) {
+            writes.start(buffer, Orders.Mode.ASYNCHRONOUS);
+        } else {
+            pool.brelse(buffer);
+        }
+        orders.answer(holder, Reply.DONE);
+    }
+
+    /** {@code error} is null if the write succeeded. */
+    public void writeDone(Buffer buffer, @Nullable String error) {
+        writes.end(buffer, error);
+        Proc holder = buffer.holder;
+        if (holder == null) {
+            if (error != null && buffer.old) {
+                buffer.old = false;
+                sleepers.failThoseWaitingForAny("no buffer could be freed: " + Writes.failure(buffer, error));
+            }
+            pool.brelse(buffer);
+        } else if (holder.writeDeferred) {
+            holder.writeDeferred = false;
+            holder.waitsFor = null;
+            bwrite(holder);
+        } else if (holder.request == Request.BWRITE) {
+            pool.brelse(letGo(holder));
+            finish(holder, error == null ? null : Writes.failure(buffer, error));
+        }
+        serveLongestWaiters();
+    }
+
+    /** A delayed write that somebody holds is written from under them, so that no holder can stall a sync. */
+    public void sync(Proc process) {
+        Chains delayed = writes.delayed();
+        for (int index = delayed.first(0); index != Chains.END; index = delayed.after(index)) {
+            Buffer buffer = pool.buffer(index);
+            if (!buffer.busy) {
+                pool.takeForWriting(buffer);
+            }
+            if (!buffer.io) {
+                writes.start(buffer, Orders.Mode.AWAITED);
+            }
+        }
+        process.request = Request.SYNC;
+        process.sync = writes.sync(process);
+        sleepUntilDiskDone(process);
+    }
+
+    public void forceDone(Sync sync, @Nullable String error) {
+        if (sync.caller.sync == sync) {
+            sync.caller.sync = null;
+            finish(sync.caller, error == null ? sync.error : "the disk could not be forced (" + error + ")");
+        }
+    }
+
+    /** The process has died, given up or overstayed ({@code why}). What it had not yet been told of is dropped. */
+    public void drop(Proc process, EventType why) {
+        process.sync = null;
+        process.writeDeferred = false;
+        sleepers.forget(process);
+        if (process.held != null) {
+            Buffer buffer = letGo(process);
+            events.report(why, process, buffer);
+            releaseUnlessInFlight(buffer);
+        }
+    }
+
+    /** Set-up: gives the block an unused buffer, which the kernel holds. The caller fills it. */
+    public Buffer preload(long block, boolean delayedWrite) {
+        Buffer buffer = requireNonNull(pool.getblk(kernel, block));
+        buffer.valid = true;
+        if (delayedWrite) {
+            writes.markDelayed(buffer);
+        }
+        return buffer;
+    }
+
+    /** Returns false if the kernel does not hold the block. */
+    public boolean kernelRelease(long block) {
+        Buffer buffer = pool.search(block);
+        if (buffer == null || buffer.holder != kernel) {
+            return false;
+        }
+        buffer.holder = null;
+        releaseUnlessInFlight(buffer);
+        return true;
+    }
+
+    public PoolLists lists() {
+        return pool.lists();
+    }
+
+    private void releaseUnlessInFlight(Buffer buffer) {
+        if (!buffer.io) {
+            pool.brelse(buffer);
+            serveLongestWaiters();
+        }
+    }
+
+    private void serveLongestWaiters() {
+        while (sleepers.mustBeServedInTurn()) {
+            Proc next = sleepers.wakeLongestWaiter(pool.freeListHead() != null);
+            if (next == null) {
+                return;
+            }
+            bread(next);
+        }
+    }
+
+    private void sleepUntilDiskDone(Proc process) {
+        process.waitsFor = Wait.IO;
+        events.report(EventType.WAIT_FOR_DISK, process, null);
+        orders.answer(process, Reply.WAITING_FOR_DISK);
+    }
+
+    private void finish(Proc process, @Nullable String error) {
+        process.waitsFor = null;
+        if (error == null) {
+            orders.answer(process, Reply.DONE);
+        } else {
+            orders.fail(process, Reply.IO_ERROR, error);
+        }
+    }
+
+    private static Buffer letGo(Proc holder) {
+        Buffer buffer = requireNonNull(holder.held);
+        holder.held = null;
+        buffer.holder = null;
+        return buffer;
+    }
+}

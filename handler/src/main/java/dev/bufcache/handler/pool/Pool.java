@@ -1,0 +1,138 @@
+package dev.bufcache.handler.pool;
+
+import dev.bufcache.common.Block;
+import dev.bufcache.common.Chains;
+import dev.bufcache.common.event.Counter;
+import dev.bufcache.common.event.EventType;
+import dev.bufcache.common.shm.Reply;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The buffer pool: getblk and brelse, over the hash queues and the free list.
+ *
+ * <p>getblk returns a buffer that is busy and the caller's alone, until brelse. Where the textbook's getblk sleeps and
+ * loops, this one puts the process to sleep and returns null: the loop's next turn is the woken process asking again.
+ */
+final class Pool {
+    private final Buffer[] buffers;
+    private final int queues;
+    private final Chains hashQueues;
+    private final Chains freeList;
+    private final Sleepers sleepers;
+    private final Writes writes;
+    private final Events events;
+
+    Pool(int size, int queues, Sleepers sleepers, Writes writes, Events events) {
+        this.queues = queues;
+        this.sleepers = sleepers;
+        this.writes = writes;
+        this.events = events;
+        hashQueues = new Chains(size, queues);
+        freeList = new Chains(size, 1);
+        buffers = new Buffer[size];
+        for (int index = 0; index < size; index++) {
+            buffers[index] = new Buffer(index);
+            freeList.addTail(0, index);
+        }
+    }
+
+    @Nullable
+    Buffer getblk(Proc process, long block) {
+        process.found = Reply.CASE_3;
+        while (true) {
+            Buffer buffer = search(block);
+            if (buffer != null) {
+                if (buffer.busy) { // Case 2, Bach's scenario 5.
+                    sleepers.sleepUntilFree(process, buffer);
+                    return null;
+                }
+                take(buffer, process); // Case 1, Bach's scenario 1.
+                process.found = Reply.CASE_1;
+                report(Counter.CASE_1, EventType.CASE_1, process, buffer, Block.NONE);
+                return buffer;
+            }
+            buffer = freeListHead();
+            if (buffer == null) { // Case 5, Bach's scenario 4.
+                sleepers.sleepUntilAnyFree(process);
+                return null;
+            }
+            if (buffer.delayedWrite) { // Case 4, Bach's scenario 3.
+                takeForWriting(buffer);
+                process.found = Reply.CASE_4;
+                report(Counter.CASE_4, EventType.CASE_4, process, buffer, Block.NONE);
+                writes.start(buffer, Orders.Mode.ASYNCHRONOUS);
+                continue;
+            }
+            take(buffer, process); // Case 3, Bach's scenario 2.
+            long evicted = reassign(buffer, block);
+            report(Counter.CASE_3, EventType.CASE_3, process, buffer, evicted);
+            return buffer;
+        }
+    }
+
+    void brelse(Buffer buffer) {
+        sleepers.wakeup(buffer);
+        boolean keep = buffer.valid && !buffer.old;
+        if (keep) {
+            freeList.addTail(0, buffer.index);
+        } else {
+            freeList.addHead(0, buffer.index);
+        }
+        buffer.old = false;
+        buffer.busy = false;
+        events.report(keep ? EventType.FREED_TO_TAIL : EventType.FREED_TO_HEAD, null, buffer);
+    }
+
+    @Nullable
+    Buffer search(long block) {
+        for (int i = hashQueues.first(Block.queue(block, queues)); i != Chains.END; i = hashQueues.after(i)) {
+            if (buffers[i].block == block) {
+                return buffers[i];
+            }
+        }
+        return null;
+    }
+
+    @Nullable
+    Buffer freeListHead() {
+        int head = freeList.first(0);
+        return head == Chains.END ? null : buffers[head];
+    }
+
+    /** Takes a delayed write off the free list. Being written is no use of it, so it will return to the head. */
+    void takeForWriting(Buffer buffer) {
+        take(buffer, null);
+        buffer.old = true;
+    }
+
+    private void take(Buffer buffer, @Nullable Proc holder) {
+        freeList.remove(buffer.index);
+        buffer.busy = true;
+        buffer.holder = holder;
+    }
+
+    /** Moves the buffer to the block's hash queue, and returns the block that it held. */
+    private long reassign(Buffer buffer, long block) {
+        long evicted = buffer.block;
+        hashQueues.remove(buffer.index);
+        hashQueues.addTail(Block.queue(block, queues), buffer.index);
+        buffer.block = block;
+        buffer.valid = false;
+        buffer.readAhead = false;
+        return evicted;
+    }
+
+    private void report(Counter counter, EventType type, Proc process, Buffer buffer, long evicted) {
+        events.count(counter);
+        events.report(type, process, buffer, evicted, "");
+    }
+
+    Buffer buffer(int index) {
+        return buffers[index];
+    }
+
+    PoolLists lists() {
+        return new PoolLists(Arrays.asList(buffers), freeList, hashQueues, sleepers.inOrder());
+    }
+}

@@ -1,0 +1,7 @@
+package dev.bufcache.handler.pool;
+
+import dev.bufcache.common.Chains;
+import java.util.List;
+
+/** The pool's live structures, for an onlooker to copy between steps. */
+public record PoolLists(List<Buffer> buffers, Chains freeList, Chains hashQueues, List<Proc> sleepers) {}

@@ -1,0 +1,70 @@
+package dev.bufcache.handler.pool;
+
+import dev.bufcache.common.Block;
+import dev.bufcache.common.event.ProcessState;
+import dev.bufcache.common.event.Wait;
+import dev.bufcache.common.shm.Reply;
+import dev.bufcache.common.shm.Request;
+import org.jspecify.annotations.Nullable;
+
+/** A process, as the pool sees it. It has one request or one buffer at a time, so there is no deadlock. */
+public final class Proc {
+    public final int slot;
+    public final int pid;
+
+    Request request = Request.BREAD;
+    long block = Block.NONE;
+    long ahead = Block.NONE;
+
+    /** The case by which getblk found its buffer. */
+    Reply found = Reply.CASE_1;
+
+    @Nullable
+    Buffer held;
+
+    @Nullable
+    Wait waitsFor;
+
+    /** In case 2, the buffer that it sleeps on. */
+    @Nullable
+    Buffer awaited;
+
+    /** It was woken, so its next request is the same one again. */
+    boolean woken;
+
+    /** Its write must wait until a sync has finished with the buffer's present data. */
+    boolean writeDeferred;
+
+    @Nullable
+    Sync sync;
+
+    public Proc(int slot, int pid) {
+        this.slot = slot;
+        this.pid = pid;
+    }
+
+    /** The kernel itself holds buffers and reads ahead. It never sleeps. */
+    static Proc kernel() {
+        return new Proc(-1, 0);
+    }
+
+    public boolean isKernel() {
+        return slot < 0;
+    }
+
+    public @Nullable Buffer held() {
+        return held;
+    }
+
+    public boolean isAsleep() {
+        return waitsFor != null;
+    }
+
+    public boolean isWoken() {
+        return woken;
+    }
+
+    public ProcessState state() {
+        return new ProcessState(slot, pid, block, waitsFor);
+    }
+}

@@ -1,0 +1,5 @@
+/** Internal. The textbook's algorithms. Nothing here knows of sockets, clocks, threads or printing. */
+@NullMarked
+package dev.bufcache.handler.pool;
+
+import org.jspecify.annotations.NullMarked;
