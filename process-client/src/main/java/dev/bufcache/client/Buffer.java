@@ -1,0 +1,108 @@
+package dev.bufcache.client;
+
+import dev.bufcache.common.Failure;
+import dev.bufcache.link.Errors;
+import dev.bufcache.link.Link;
+import java.io.IOException;
+import java.util.function.Consumer;
+
+/**
+ * A buffer that is the caller's alone until it is released: by {@link #brelse}, by one of the three writes, or by
+ * {@link #close}. Do not keep the object afterwards, since it is reused for a later grant.
+ *
+ * <p>A buffer kept past the handler's hold time is taken back, and then reading, writing and {@code brelse} throw
+ * {@link dev.bufcache.error.BufferTakenBackException}. A write that ends in a timeout, an interruption or the handler's
+ * death has happened either wholly or not at all.
+ */
+public final class Buffer implements AutoCloseable {
+    private final Link link;
+
+    /** Whether this handle stands for the connection's latest grant. */
+    boolean current;
+
+    Buffer(Link link) {
+        this.link = link;
+    }
+
+    /** Whether there is data to read. After {@code getblk} of a block that was not cached there is none until {@link #put}. */
+    public boolean isValid() throws IOException {
+        try {
+            return link().hasData();
+        } catch (Failure e) {
+            throw Errors.translate(e);
+        }
+    }
+
+    /** A copy of the whole block, or of what was put. */
+    public byte[] read() throws IOException {
+        byte[] data = new byte[link.geometry().blockSize()];
+        read(data);
+        return data;
+    }
+
+    /** As {@link #read()}, into the start of an array that is at least a block long. */
+    public void read(byte[] into) throws IOException {
+        try {
+            link().read(into);
+        } catch (Failure e) {
+            throw Errors.translate(e);
+        }
+    }
+
+    /**
+     * Replaces the block's contents, padded with zeros. Nobody else sees them until one of the writes.
+     *
+     * @throws IllegalArgumentException if the data is longer than a block
+     */
+    public void put(byte[] data) throws IOException {
+        try {
+            link().put(data);
+        } catch (Failure e) {
+            throw Errors.translate(e);
+        }
+    }
+
+    /** Releases the buffer, dropping what was put. */
+    public void brelse() throws IOException {
+        release(Link::brelse);
+    }
+
+    /** Releases the buffer as a delayed write. On return the data survives the death of any process. */
+    public void bdwrite() throws IOException {
+        release(Link::bdwrite);
+    }
+
+    /** As {@link #bdwrite}, and starts writing to disk now, without waiting for it. */
+    public void bawrite() throws IOException {
+        release(Link::bawrite);
+    }
+
+    /** Writes and releases. On return the data is on disk and forced. If the disk fails, it stays a delayed write. */
+    public void bwrite() throws IOException {
+        release(Link::bwrite);
+    }
+
+    /** Releases the buffer as {@link #brelse} does, unless it is released or taken back already. */
+    @Override
+    public void close() {
+        if (current) {
+            current = false;
+            link.brelseIfHolding();
+        }
+    }
+
+    private void release(Consumer<Link> how) throws IOException {
+        try {
+            how.accept(link());
+        } catch (Failure e) {
+            throw Errors.translate(e);
+        }
+    }
+
+    private Link link() {
+        if (!current) {
+            throw new IllegalStateException("This buffer has been released. Get it again, with bread or getblk.");
+        }
+        return link;
+    }
+}

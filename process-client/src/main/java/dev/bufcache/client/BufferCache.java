@@ -1,0 +1,175 @@
+package dev.bufcache.client;
+
+import dev.bufcache.common.Durations;
+import dev.bufcache.common.Failure;
+import dev.bufcache.common.Folder;
+import dev.bufcache.common.launch.Jvm;
+import dev.bufcache.common.shm.Request;
+import dev.bufcache.link.Connection;
+import dev.bufcache.link.Errors;
+import dev.bufcache.link.Link;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A connection to a running handler, with the textbook's calls.
+ *
+ * <pre>{@code
+ * try (BufferCache cache = BufferCache.connect(); Buffer buffer = cache.bread(5)) {
+ *     buffer.put("hello".getBytes(StandardCharsets.UTF_8));
+ *     buffer.bdwrite();
+ * }
+ * }</pre>
+ *
+ * <p>Like a process in the textbook, a connection has one request or one buffer at a time, and it serves one thread at
+ * a time. Threads that work side by side each make their own.
+ *
+ * <p>A call that has to wait sleeps. It throws {@link dev.bufcache.error.CacheTimeoutException} after the {@linkplain
+ * #setTimeout timeout}, {@link java.io.InterruptedIOException} if its thread is interrupted (the flag stays set), and
+ * {@link dev.bufcache.error.NoHandlerException} if the handler dies. After the first two the request is withdrawn,
+ * nothing is held, and the connection can be used again.
+ *
+ * <p>A block that is not on the disk is an {@link IllegalArgumentException}. Asking while a buffer is held is an {@link
+ * IllegalStateException}.
+ */
+public final class BufferCache implements AutoCloseable {
+    /** Handles are used in rotation, so that a grant allocates nothing and yet a released handle stays dead. */
+    private static final int HANDLES = 64;
+
+    private final Link link;
+    private final Buffer[] handles = new Buffer[HANDLES];
+    private int latest;
+
+    private BufferCache(Link link) {
+        this.link = link;
+        Arrays.setAll(handles, i -> new Buffer(link));
+    }
+
+    /** Connects to the cache that the commands use by default: {@code BUFCACHE_DIR}, else this user's own. */
+    public static BufferCache connect() throws IOException {
+        return connect(Folder.byDefault("cache").path());
+    }
+
+    /**
+     * Connects to the handler that runs in {@code dir}.
+     *
+     * @throws dev.bufcache.error.NoHandlerException if none does
+     * @throws IllegalStateException if the JVM lacks a flag; the message lists them
+     */
+    public static BufferCache connect(Path dir) throws IOException {
+        return connect(dir, null);
+    }
+
+    /** As {@link #connect(Path)}, with a {@linkplain #setTimeout timeout} that also covers connecting. */
+    public static BufferCache connect(Path dir, @Nullable Duration timeout) throws IOException {
+        try {
+            Jvm.prepareForChronicle();
+            return new BufferCache(Link.attach(new Folder(dir), millis(timeout), Connection.Listener.NONE));
+        } catch (Failure e) {
+            throw Errors.translate(e);
+        }
+    }
+
+    /** Limits how long each later call may wait. Zero gives up at the first refusal. Null, the default, sets no limit. */
+    public void setTimeout(@Nullable Duration timeout) {
+        link.setTimeout(millis(timeout));
+    }
+
+    /** The bytes in a block. */
+    public int blockSize() {
+        return link.geometry().blockSize();
+    }
+
+    /** The blocks on each device, numbered from 0. */
+    public int blocks() {
+        return link.geometry().blocks();
+    }
+
+    /** The devices, numbered from 0. */
+    public int devices() {
+        return link.geometry().devices();
+    }
+
+    /** {@link #getblk(int, int)} on device 0. */
+    public Buffer getblk(int block) throws IOException {
+        return getblk(0, block);
+    }
+
+    /** Gets the block's buffer without reading the disk, for a caller that will replace the whole block. */
+    public Buffer getblk(int device, int block) throws IOException {
+        return ask(Request.GETBLK, device, block);
+    }
+
+    /** {@link #bread(int, int)} on device 0. */
+    public Buffer bread(int block) throws IOException {
+        return bread(0, block);
+    }
+
+    /**
+     * Gets the block's buffer, with the block's data in it.
+     *
+     * @throws dev.bufcache.error.CorruptBlockException if the block is damaged on disk
+     */
+    public Buffer bread(int device, int block) throws IOException {
+        return ask(Request.BREAD, device, block);
+    }
+
+    /** {@link #breada(int, int, int)} on device 0. */
+    public Buffer breada(int block, int ahead) throws IOException {
+        return breada(0, block, ahead);
+    }
+
+    /** As {@link #bread(int, int)}, and also starts reading block {@code ahead}, without waiting for it. */
+    public Buffer breada(int device, int block, int ahead) throws IOException {
+        try {
+            link.breada(link.geometry().block(device, block), link.geometry().block(device, ahead));
+        } catch (Failure e) {
+            throw Errors.translate(e);
+        }
+        return nextHandle();
+    }
+
+    /** Returns when every write acknowledged so far, by any client, is on disk and forced. */
+    public void sync() throws IOException {
+        try {
+            link.sync();
+        } catch (Failure e) {
+            throw Errors.translate(e);
+        }
+    }
+
+    /** Releases any buffer that is still held, dropping what was put in it, and disconnects. */
+    @Override
+    public void close() {
+        link.close();
+    }
+
+    private Buffer ask(Request request, int device, int block) throws IOException {
+        try {
+            link.ask(request, link.geometry().block(device, block));
+        } catch (Failure e) {
+            throw Errors.translate(e);
+        }
+        return nextHandle();
+    }
+
+    private Buffer nextHandle() {
+        handles[latest].current = false;
+        latest = (latest + 1) % HANDLES;
+        handles[latest].current = true;
+        return handles[latest];
+    }
+
+    private static long millis(@Nullable Duration timeout) {
+        if (timeout == null) {
+            return Durations.OFF;
+        } else if (timeout.isNegative()) {
+            throw new IllegalArgumentException("A timeout cannot be negative. Pass null for no limit.");
+        }
+        return timeout.isZero() ? 0 : Math.max(1, TimeUnit.MILLISECONDS.convert(timeout));
+    }
+}

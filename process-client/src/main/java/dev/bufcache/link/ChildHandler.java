@@ -1,0 +1,100 @@
+package dev.bufcache.link;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bufcache.common.Failure;
+import dev.bufcache.common.Folder;
+import dev.bufcache.common.launch.Jvm;
+import dev.bufcache.common.launch.Settings;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/** A handler that this process has started. */
+public final class ChildHandler implements AutoCloseable {
+    /** By name, since the handler is a dependency at run time only. */
+    private static final String MAIN = "dev.bufcache.handler.ChildMain";
+
+    private static final String READY = "ready ";
+
+    private final Process process;
+    private final Folder folder;
+
+    private ChildHandler(Process process, Folder folder) {
+        this.process = process;
+        this.folder = folder;
+    }
+
+    /** Starts one in a temporary folder. It ends, and deletes the folder, when it is closed or this process dies. */
+    public static ChildHandler startPrivate(Settings settings) {
+        return start("", settings);
+    }
+
+    /** Starts one that outlives this process, until it has been idle for as long as the settings say. */
+    public static void startShared(Folder folder, Settings settings) {
+        start(folder.path().toString(), settings);
+    }
+
+    private static ChildHandler start(String dir, Settings settings) {
+        List<String> arguments = new ArrayList<>(List.of(dir));
+        arguments.addAll(settings.toArguments());
+        try {
+            Process process = Jvm.child(Jvm.Life.LONG, MAIN, arguments)
+                    .redirectErrorStream(true)
+                    .start();
+            String last = "it gave no reason";
+            // Closing the pipe afterwards means that nothing the handler prints later can block it.
+            try (BufferedReader lines = process.inputReader(UTF_8)) {
+                for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+                    if (line.startsWith(READY)) {
+                        return new ChildHandler(process, new Folder(Path.of(line.substring(READY.length()))));
+                    }
+                    last = line;
+                }
+            }
+            process.onExit().join();
+            throw refusal(last);
+        } catch (IOException e) {
+            throw Failure.cannot("start a handler", e);
+        }
+    }
+
+    private static Failure refusal(String line) {
+        for (Failure.Kind kind : Failure.Kind.values()) {
+            if (line.startsWith(kind + " ")) {
+                return new Failure(
+                        kind == Failure.Kind.USAGE ? Failure.Kind.BAD_FILE : kind,
+                        line.substring(kind.name().length() + 1));
+            }
+        }
+        return Failure.failed("A handler could not start: " + line);
+    }
+
+    public Folder folder() {
+        return folder;
+    }
+
+    public long pid() {
+        return process.pid();
+    }
+
+    @Override
+    public synchronized void close() {
+        try {
+            process.getOutputStream().close();
+            if (!process.waitFor(10, TimeUnit.SECONDS)) {
+                process.descendants().forEach(ProcessHandle::destroyForcibly);
+                process.destroyForcibly().waitFor();
+            }
+            // A handler that was killed could not do this itself.
+            folder.deleteWhole();
+        } catch (IOException e) {
+            throw Failure.cannot("remove " + folder.path(), e);
+        } catch (InterruptedException e) {
+            throw Failure.interrupted();
+        }
+    }
+}

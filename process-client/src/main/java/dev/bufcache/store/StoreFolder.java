@@ -1,0 +1,150 @@
+package dev.bufcache.store;
+
+import dev.bufcache.common.Failure;
+import dev.bufcache.common.FileFormat;
+import dev.bufcache.common.Folder;
+import dev.bufcache.common.FolderLock;
+import dev.bufcache.common.Geometry;
+import dev.bufcache.common.Limits;
+import dev.bufcache.common.launch.Settings;
+import dev.bufcache.common.shm.Request;
+import dev.bufcache.link.ChildHandler;
+import dev.bufcache.link.Link;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+
+/** Makes and deletes a store's files, and finds or starts its handler. */
+final class StoreFolder {
+    /** Each block of the cache is the store's 1,024 bytes and then a byte that says whether the id is taken. */
+    static final int CACHE_BLOCK = 1025;
+
+    private static final long IDLE_MILLIS = 5000;
+    private static final long PATIENCE = TimeUnit.SECONDS.toNanos(60);
+    private static final long RETRY = TimeUnit.MILLISECONDS.toNanos(20);
+
+    private StoreFolder() {}
+
+    /** Synchronized because file locks belong to the whole process. */
+    static synchronized void create(Folder folder, int total, int ram) throws IOException {
+        Limits.check("The total number of blocks", total, 1, StoreFile.MOST_BLOCKS);
+        Limits.check("The number of blocks in RAM", ram, 1, Limits.BUFFERS);
+        checkVacant(folder);
+        int foldersMade = 0;
+        for (Path level = folder.path(); level != null && !Files.exists(level); level = level.getParent()) {
+            foldersMade++;
+        }
+        folder.create();
+        try (FolderLock lock = FolderLock.take(folder)) {
+            checkVacant(folder);
+            StoreFile.create(folder, total, ram, foldersMade);
+        }
+    }
+
+    private static void checkVacant(Folder folder) {
+        if (Files.exists(folder.store())) {
+            throw Failure.failed("A store already exists in " + folder.path()
+                    + ", and is unchanged. Delete it with store cleanup, or choose another --dir.");
+        } else if (Files.exists(folder.disk()) || Files.exists(folder.shared())) {
+            throw Failure.failed(
+                    folder.path()
+                            + " holds another cache's disk, which is unchanged. Give the store a folder of its own with --dir.");
+        }
+    }
+
+    static Link attach(Folder folder, StoreFile file) throws IOException {
+        for (long start = System.nanoTime(); ; pause()) {
+            try {
+                Link link = Link.attach(folder);
+                if (!link.geometry().equals(new Geometry(1, file.total, CACHE_BLOCK))) {
+                    link.close();
+                    throw FileFormat.refuse(folder.disk(), "is not this store's disk");
+                }
+                return link;
+            } catch (Failure e) {
+                if (e.kind() != Failure.Kind.NO_HANDLER || System.nanoTime() - start > PATIENCE) {
+                    throw e;
+                }
+            }
+            startHandler(folder, file);
+        }
+    }
+
+    private static synchronized void startHandler(Folder folder, StoreFile file) throws IOException {
+        StoreFile.open(folder).close(); // It may have been cleaned up since.
+        if (!Files.exists(folder.disk()) && file.find(true, 0) >= 0) {
+            throw new Failure(
+                    Failure.Kind.BAD_FILE,
+                    folder.disk()
+                            + " is missing, and held the store's blocks. Put it back, or delete the store with store cleanup.");
+        }
+        Settings settings = new Settings();
+        settings.buffers = file.ram;
+        settings.blocks = file.total;
+        settings.blockSize = CACHE_BLOCK;
+        settings.devices = 1;
+        settings.idleMillis = IDLE_MILLIS;
+        try {
+            // Trying the lock first saves starting a JVM only to have it refused.
+            FolderLock.take(folder).close();
+            ChildHandler.startShared(folder, settings);
+        } catch (Failure e) {
+            // Losing the race to another process's handler is as good as winning it.
+            if (e.kind() != Failure.Kind.IN_USE) {
+                throw e;
+            }
+        }
+    }
+
+    static synchronized void delete(Folder folder) throws IOException {
+        int foldersMade;
+        try (StoreFile file = StoreFile.open(folder)) {
+            foldersMade = file.foldersMade;
+        }
+        for (long start = System.nanoTime(); !deleteFiles(folder, start); ) {
+            pause();
+        }
+        try {
+            for (Path level = folder.path(); level != null && foldersMade-- > 0; level = level.getParent()) {
+                Files.delete(level);
+            }
+        } catch (FileSystemException holdsOtherFiles) {
+            // They are not the store's to delete.
+        }
+    }
+
+    /** Returns false if a handler is still on its way out. */
+    private static boolean deleteFiles(Folder folder, long start) throws IOException {
+        try (FolderLock lock = FolderLock.take(folder)) {
+            folder.deleteFiles();
+            return true;
+        } catch (Failure e) {
+            if (e.kind() != Failure.Kind.IN_USE || System.nanoTime() - start > PATIENCE) {
+                throw e;
+            }
+        }
+        try (Link link = Link.attach(folder)) {
+            // A client that has only just left may not have been noticed, so a refusal is final only after a while.
+            if (!link.control(Request.RETIRE, 0) && System.nanoTime() - start > TimeUnit.SECONDS.toNanos(2)) {
+                throw Failure.failed(
+                        "The store is in use, and nothing was deleted. Close the programs that use it, stop its handler (pid "
+                                + link.header().handlerPid() + ") if you started that yourself, and try again.");
+            }
+        } catch (Failure e) {
+            if (e.kind() != Failure.Kind.NO_HANDLER) {
+                throw e;
+            }
+        }
+        return false;
+    }
+
+    private static void pause() {
+        LockSupport.parkNanos(RETRY);
+        if (Thread.currentThread().isInterrupted()) {
+            throw Failure.interrupted();
+        }
+    }
+}
