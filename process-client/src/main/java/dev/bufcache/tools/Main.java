@@ -1,0 +1,180 @@
+package dev.bufcache.tools;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bufcache.common.Failure;
+import dev.bufcache.common.Text;
+import dev.bufcache.common.launch.Jvm;
+import dev.bufcache.common.launch.Settings;
+import dev.bufcache.link.ChildHandler;
+import dev.bufcache.tools.kit.Exit;
+import dev.bufcache.tools.kit.Spelling;
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.TypeConversionException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Finds the command, runs it, and turns its failure into a message and an exit status. */
+public final class Main {
+    private static final String PROGRAM = "./run.sh";
+    private static final String TOOLS = "dev.bufcache.tools.";
+
+    /** By name, so that a run loads only its own command's classes and libraries. */
+    private static final Map<String, String> COMMANDS = new LinkedHashMap<>();
+
+    static {
+        COMMANDS.put("demo", TOOLS + "scenario.DemoCommand");
+        COMMANDS.put("handler", "dev.bufcache.handler.HandlerCommand");
+        COMMANDS.put("client", TOOLS + "client.ClientCommand");
+        COMMANDS.put("shell", TOOLS + "shell.ShellCommand");
+        COMMANDS.put("status", TOOLS + "inspect.StatusCommand");
+        COMMANDS.put("shm", TOOLS + "inspect.ShmCommand");
+        COMMANDS.put("watch", TOOLS + "viewer.WatchCommand");
+        COMMANDS.put("workload", TOOLS + "workload.WorkloadCommand");
+        COMMANDS.put("scenario", TOOLS + "scenario.ScenarioCommand");
+        COMMANDS.put("store", TOOLS + "store.StoreCommand");
+        COMMANDS.put("replay", TOOLS + "trace.ReplayCommand");
+        COMMANDS.put("curve", TOOLS + "trace.CurveCommand");
+        COMMANDS.put("bench", TOOLS + "bench.BenchCommand");
+    }
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        Jvm.configureOwn();
+        System.setOut(new PrintStream(new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)), true, UTF_8));
+        System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
+        int status = run(args);
+        System.out.flush();
+        System.exit(status);
+    }
+
+    private static int run(String... args) {
+        String name = args.length == 0 ? "" : args[0];
+        if (COMMANDS.containsKey(name)) {
+            return execute(
+                    command(name).setCommandName(PROGRAM + " " + name), Arrays.copyOfRange(args, 1, args.length));
+        }
+        switch (name) {
+            case "--version", "-V" -> System.out.println("bufcache " + Jvm.version());
+            case "--help", "-h", "help", "" -> {
+                if (args.length > 1) {
+                    return run(args[1], "--help");
+                }
+                everything().usage(name.isEmpty() ? System.err : System.out, CommandLine.Help.Ansi.OFF);
+                return name.isEmpty() ? Failure.Kind.USAGE.status : 0;
+            }
+            case "warm-up" -> warmUp();
+            case "completion" ->
+                System.out.print(
+                        args.length > 1
+                                ? "Usage: ./run.sh completion\nPrints a completion script for bash or zsh.\n\nExample:\n  source <(./run.sh completion)\n"
+                                : picocli.AutoComplete.bash("run.sh", everything()));
+            default -> {
+                return Exit.report(Failure.usage(Text.quote(name) + " is not a command."
+                        + Spelling.suggest(name, COMMANDS.keySet()) + " " + PROGRAM + " --help lists them."));
+            }
+        }
+        return 0;
+    }
+
+    /** A typical run, which run.sh makes once so that the JVM can archive the classes that it loads. */
+    private static void warmUp() {
+        try (ChildHandler handler = ChildHandler.startPrivate(new Settings())) {
+            String dir = "--dir=" + handler.folder().path();
+            run("client", "1", "W", "--data", "warm", "--hold", "1ms", dir);
+            run("client", "1", "R", "--hold", "0", dir);
+            run("status", dir);
+            run("status", "--json", dir);
+        }
+    }
+
+    private static CommandLine command(String name) {
+        try {
+            CommandLine command = new CommandLine(
+                    Class.forName(COMMANDS.get(name)).getConstructor().newInstance());
+            addHelp(command);
+            return command;
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("The command " + name + " is missing from this build.", e);
+        }
+    }
+
+    private static void addHelp(CommandLine command) {
+        command.getCommandSpec()
+                .addOption(CommandLine.Model.OptionSpec.builder("-h", "--help")
+                        .usageHelp(true)
+                        .description("Show this help.")
+                        .build());
+        command.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
+        command.getSubcommands().values().forEach(Main::addHelp);
+    }
+
+    private static CommandLine everything() {
+        CommandSpec spec = CommandSpec.create().name(PROGRAM).mixinStandardHelpOptions(true);
+        spec.usageMessage()
+                .description("bufcache: the UNIX buffer cache, running as real processes.")
+                .customSynopsis(PROGRAM + " COMMAND [OPTIONS]")
+                .footer("%nEvery command has --help. Example:", "  ./run.sh demo");
+        CommandLine all = new CommandLine(spec);
+        COMMANDS.keySet().forEach(name -> all.addSubcommand(name, command(name)));
+        all.addSubcommand("test", described("In a checkout: runs all the tests."));
+        all.addSubcommand("dist", described("In a checkout: makes a .tar.gz that needs only a Java runtime."));
+        all.addSubcommand("completion", described("Prints a completion script for bash or zsh."));
+        return all;
+    }
+
+    private static CommandSpec described(String description) {
+        CommandSpec spec = CommandSpec.create();
+        spec.usageMessage().description(description);
+        return spec;
+    }
+
+    private static int execute(CommandLine command, String[] args) {
+        return command
+                // An argument is the user's text, never the name of a file of further arguments.
+                .setExpandAtFiles(false)
+                .setAllowOptionsAsOptionParameters(true)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF))
+                .registerConverter(Integer.class, text -> (int) wholeNumber(text, Integer.SIZE))
+                .registerConverter(int.class, text -> (int) wholeNumber(text, Integer.SIZE))
+                .registerConverter(Long.class, text -> wholeNumber(text, Long.SIZE))
+                .setParameterExceptionHandler((e, arguments) -> Exit.report(misuse(e)))
+                .setExecutionExceptionHandler((e, line, parsed) -> Exit.report(e))
+                .execute(args);
+    }
+
+    private static long wholeNumber(String text, int bits) {
+        if (!text.matches("[-+]?[0-9]+")) {
+            throw new TypeConversionException(Text.quote(text) + " is not a whole number");
+        } else if (new BigInteger(text).bitLength() >= bits) {
+            throw new TypeConversionException(Text.quote(text) + " is too large");
+        }
+        return Long.parseLong(text);
+    }
+
+    private static Failure misuse(ParameterException e) {
+        CommandSpec spec = e.getCommandLine().getCommandSpec();
+        String hint = "";
+        if (e instanceof UnmatchedArgumentException unmatched
+                && !unmatched.getUnmatched().isEmpty()) {
+            hint = Spelling.suggest(
+                    unmatched.getUnmatched().get(0),
+                    unmatched.isUnknownOption()
+                            ? spec.optionsMap().keySet()
+                            : spec.subcommands().keySet());
+        }
+        return Failure.usage(String.valueOf(e.getMessage()).replaceFirst("\\.?$", ".") + hint + " See "
+                + spec.qualifiedName() + " --help.");
+    }
+}

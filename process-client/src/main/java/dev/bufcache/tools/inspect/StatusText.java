@@ -1,0 +1,66 @@
+package dev.bufcache.tools.inspect;
+
+import dev.bufcache.common.Block;
+import dev.bufcache.common.Text;
+import dev.bufcache.common.event.BufferState;
+import dev.bufcache.common.event.Picture;
+import dev.bufcache.common.narration.Drawing;
+import dev.bufcache.common.narration.Names;
+import dev.bufcache.tools.kit.CounterTable;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A picture of the pool as {@code status} prints it. */
+public final class StatusText {
+    private static final int MOST_ROWS = 64;
+
+    private StatusText() {}
+
+    public static List<String> of(Picture picture) {
+        List<String> lines = new ArrayList<>();
+        lines.add("Handler " + picture.setup().handlerPid() + ", "
+                + (picture.writerPid() == 0 ? "no writer" : "writer " + picture.writerPid()) + ", wakeup "
+                + (picture.setup().fifo() ? "fifo" : "all"));
+        lines.add("");
+        lines.addAll(Drawing.of(picture, Names.PIDS));
+        if (picture.sleepers().isEmpty()) {
+            lines.add("asleep     nobody");
+        }
+        if (picture.usedBuffers() > 0) {
+            lines.add("");
+            lines.add(row("buffer", "block", "holder", "flags", "text"));
+            picture.buffers().stream()
+                    .filter(buffer -> buffer.block() != Block.NONE)
+                    .limit(MOST_ROWS)
+                    .map(StatusText::row)
+                    .forEach(lines::add);
+        }
+        if (picture.usedBuffers() > MOST_ROWS) {
+            lines.add("and " + (picture.usedBuffers() - MOST_ROWS) + " more, which --json lists");
+        }
+        lines.add("");
+        lines.addAll(CounterTable.of(picture::count));
+        return lines;
+    }
+
+    private static String row(BufferState buffer) {
+        String flags = (buffer.busy() ? "busy " : "")
+                + (buffer.valid() ? "valid " : "")
+                + (buffer.delayedWrite() ? "delayed " : "")
+                + (buffer.io() ? "io " : "")
+                + (buffer.wanted() ? "wanted " : "")
+                + (buffer.old() ? "old" : "");
+        String text = buffer.text().length() > 20 ? buffer.text().substring(0, 17) + "..." : buffer.text();
+        return row(
+                buffer.index(),
+                Block.name(buffer.block()),
+                buffer.holder() == 0 ? "-" : buffer.holder(),
+                flags.strip(),
+                text.isEmpty() ? "" : Text.quote(text));
+    }
+
+    private static String row(Object index, Object block, Object holder, String flags, String text) {
+        return String.format("%6s %7s %8s  %-26s %s", index, block, holder, flags, text)
+                .stripTrailing();
+    }
+}

@@ -1,0 +1,44 @@
+package dev.bufcache.tools.scenario;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bufcache.common.Failure;
+import dev.bufcache.common.Folder;
+import dev.bufcache.common.launch.Jvm;
+import dev.bufcache.link.Link;
+import dev.bufcache.tools.shell.Instruction;
+import dev.bufcache.tools.shell.Shell;
+import java.io.BufferedReader;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.PrintStream;
+import java.nio.file.Path;
+
+/** A scenario's client JVM. It answers its start, and each line of the shell's language, with output and a verdict. */
+public final class ActorMain {
+    static final String OK = "ok";
+    static final String OUTPUT = "output ";
+    static final String ERROR = "error ";
+
+    private ActorMain() {}
+
+    /** The argument is the cache's folder. */
+    public static void main(String[] args) throws IOException {
+        Jvm.configureOwn();
+        PrintStream out = new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8);
+        BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8));
+        Folder folder = new Folder(Path.of(args[0]));
+        try (Link link = Link.attach(folder)) {
+            Shell shell = new Shell(folder, link, text -> out.println(OUTPUT + text));
+            out.println(OK);
+            for (String line = in.readLine(); line != null; line = in.readLine()) {
+                shell.run(Instruction.parse(line));
+                out.println(OK);
+            }
+        } catch (Failure e) {
+            out.println(ERROR + e.getMessage());
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package dev.bufcache.tools.scenario;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.bufcache.common.Block;
+import dev.bufcache.common.Failure;
+import dev.bufcache.common.event.BufferState;
+import dev.bufcache.common.event.Picture;
+import dev.bufcache.common.event.ProcessState;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Compares a scenario's {@code expect} lines with the pool. A mismatch is thrown, with status 1. */
+final class Expectations {
+    private Expectations() {}
+
+    static void check(Step.ExpectList expect, Picture picture) {
+        boolean dirty = expect.queue() == Step.ExpectList.DIRTY;
+        boolean free = expect.queue() == Step.ExpectList.FREE;
+        Stream<BufferState> buffers = dirty
+                ? picture.buffers().stream().filter(BufferState::delayedWrite)
+                : free ? picture.freeList() : picture.hashQueue(expect.queue());
+        Stream<Long> actual = buffers.map(BufferState::block).filter(block -> block != Block.NONE);
+        String label = dirty ? "dirty " : free ? "free " : "queue " + expect.queue() + ": ";
+        // The delayed writes are a set, and the others are lists.
+        compare(
+                label + list(dirty ? expect.blocks().stream().sorted() : expect.blocks().stream()),
+                label + list(dirty ? actual.sorted() : actual));
+    }
+
+    static void check(Step.ExpectProcess expect, Stage stage) {
+        String name = expect.process();
+        Actor actor = stage.find(name);
+        Optional<ProcessState> asleep = actor == null ? Optional.empty() : stage.asleep(actor);
+        if (expect.block() == Block.NONE && asleep.isPresent()) {
+            return;
+        }
+        String actual;
+        if (actor == null || actor.ended) {
+            actual = actor == null ? "has not started" : "has ended";
+        } else if (asleep.isPresent()) {
+            actual = "sleeps " + reason(asleep.get());
+        } else {
+            actual = stage.picture().buffers().stream()
+                    .filter(buffer -> buffer.holder() == actor.pid)
+                    .findFirst()
+                    .map(buffer -> "holds " + Block.name(buffer.block()))
+                    .orElse(actor.pending ? "has been woken, and is paused" : "is awake and holds nothing");
+        }
+        compare(
+                name + (expect.block() == Block.NONE ? " sleeps" : " holds " + Block.name(expect.block())),
+                name + " " + actual);
+    }
+
+    static String reason(ProcessState sleeper) {
+        return switch (requireNonNull(sleeper.waitsFor())) {
+            case BUFFER -> "until the buffer of block " + Block.name(sleeper.block()) + " is free";
+            case ANY -> "until any buffer is free";
+            case IO -> "until the disk is done";
+        };
+    }
+
+    private static String list(Stream<Long> blocks) {
+        String names = blocks.map(Block::name).collect(Collectors.joining(" "));
+        return names.isEmpty() ? "(none)" : names;
+    }
+
+    private static void compare(String expected, String actual) {
+        if (!expected.equals(actual)) {
+            throw Failure.failed("The expectation failed.\n  expected: " + expected + "\n  actual:   " + actual);
+        }
+    }
+}

@@ -1,0 +1,125 @@
+package dev.bufcache.tools.scenario;
+
+import dev.bufcache.common.Block;
+import dev.bufcache.common.Durations;
+import dev.bufcache.common.Failure;
+import dev.bufcache.common.Limits;
+import dev.bufcache.common.Text;
+import dev.bufcache.common.launch.Settings;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+
+/** A scenario's set-up lines, and the handler's settings that follow from them. */
+final class Setup {
+    static final List<String> WORDS = List.of("buffers", "queues", "devices", "wakeup", "cached", "free", "dirty");
+
+    private static final int MOST_CACHED = 4096;
+
+    private final Settings settings = new Settings();
+    private final Set<String> given = new HashSet<>();
+    private final Map<Long, Step.Place> cached = new LinkedHashMap<>();
+    private final Map<Long, Step.Place> free = new LinkedHashMap<>();
+    private final Map<Long, Step.Place> dirty = new LinkedHashMap<>();
+
+    Setup() {
+        settings.devices = 1;
+        settings.blocks = 1024;
+        settings.holdMillis = Durations.OFF;
+        settings.staged = true;
+        settings.lockstep = true;
+    }
+
+    void read(String word, List<String> operands, Step.Place place) {
+        boolean again = !given.add(word);
+        switch (word) {
+            case "cached" -> add(cached, word, operands, place);
+            case "free" -> add(free, word, operands, place);
+            case "dirty" -> add(dirty, word, operands, place);
+            default -> {
+                if (again) {
+                    throw Failure.usage(word + " is set twice. Keep one of the two lines.");
+                } else if (operands.size() != 1) {
+                    throw Failure.usage(
+                            word + " takes one value. Write: " + word + (word.equals("wakeup") ? " all|fifo" : " N"));
+                }
+                set(word, operands.get(0).toLowerCase(Locale.ROOT));
+            }
+        }
+    }
+
+    private void set(String word, String value) {
+        switch (word) {
+            case "buffers" -> settings.buffers = number(word, value, 1, Limits.BUFFERS);
+            case "queues" -> settings.queues = number(word, value, 1, Limits.QUEUES);
+            case "devices" -> settings.devices = number(word, value, 1, Limits.DEVICES);
+            default -> {
+                if (!value.equals("all") && !value.equals("fifo")) {
+                    throw Failure.usage(Text.quote(value) + " is no way to wake sleepers. Write: wakeup all|fifo");
+                }
+                settings.fifo = value.equals("fifo");
+            }
+        }
+    }
+
+    static int number(String what, String value, int min, int max) {
+        if (!value.matches("[0-9]{1,18}")) {
+            throw Failure.usage(
+                    what + " takes a number from " + min + " to " + max + ", not " + Text.quote(value) + ".");
+        }
+        return Limits.check(what, Long.parseLong(value), min, max);
+    }
+
+    private static void add(Map<Long, Step.Place> list, String word, List<String> operands, Step.Place place) {
+        for (String operand : operands) {
+            if (list.put(Block.parse(operand), place) != null) {
+                throw Failure.usage("Block " + operand + " is listed twice as " + word + ". List it once.");
+            } else if (list.size() > MOST_CACHED) {
+                throw Failure.usage(
+                        "More than " + MOST_CACHED + " blocks are " + word + ", which is the limit. List fewer.");
+            }
+        }
+    }
+
+    /** Checks the lines against each other, once the last has been read. */
+    Settings finish() {
+        int count = 0;
+        for (Map.Entry<Long, Step.Place> entry : cached.entrySet()) {
+            if (++count > settings.buffers) {
+                throw entry.getValue()
+                        .mistake(cached.size() + " blocks are cached, but there "
+                                + (settings.buffers == 1 ? "is " : "are ") + "only "
+                                + Text.count(settings.buffers, "buffer") + ". List fewer, or write: buffers "
+                                + cached.size());
+            }
+            use(entry.getKey(), entry.getValue());
+        }
+        requireCached(free, "free");
+        requireCached(dirty, "dirty");
+        settings.cached = List.copyOf(cached.keySet());
+        settings.free = given.contains("free") ? List.copyOf(free.keySet()) : settings.cached;
+        settings.dirty = List.copyOf(dirty.keySet());
+        return settings;
+    }
+
+    private void requireCached(Map<Long, Step.Place> list, String word) {
+        list.forEach((block, place) -> {
+            if (!cached.containsKey(block)) {
+                throw place.mistake("Block " + Block.name(block) + " is " + word
+                        + " but not cached. Add it to the cached line, or take it off this one.");
+            }
+        });
+    }
+
+    /** Makes the disk large enough for a block that the scenario names. */
+    void use(long block, Step.Place place) {
+        if (Block.device(block) >= settings.devices) {
+            throw place.mistake("There is no device " + Block.device(block) + ". Add to the set-up: devices "
+                    + (Block.device(block) + 1));
+        }
+        settings.blocks = Math.max(settings.blocks, Block.number(block) + 1);
+    }
+}

@@ -1,0 +1,33 @@
+package dev.bufcache.tools.scenario;
+
+import dev.bufcache.common.Failure;
+import dev.bufcache.common.narration.Terminal;
+import dev.bufcache.tools.kit.Lines;
+import java.io.IOException;
+import picocli.CommandLine.Option;
+
+/** {@code --step}: wait for Enter between steps. */
+final class StepOption {
+    @Option(names = "--step", description = "Wait for Enter before each step.")
+    private boolean step;
+
+    private final Lines input = new Lines(System.in, "standard input", 1024);
+
+    /** What to do before each step: wait for Enter if that was asked for, else {@code otherwise}. */
+    Runnable or(Runnable otherwise) {
+        return step ? this::awaitEnter : otherwise;
+    }
+
+    private void awaitEnter() {
+        try {
+            if (step) {
+                System.err.print("[Enter] ");
+                // At the end of input, the rest runs without waiting.
+                step = input.next() != null;
+                System.err.print(Terminal.IN && Terminal.ERR && step ? "\033[A\033[2K" : "\n");
+            }
+        } catch (IOException e) {
+            throw Failure.cannot("read standard input", e);
+        }
+    }
+}

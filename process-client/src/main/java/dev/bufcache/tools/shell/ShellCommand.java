@@ -1,0 +1,120 @@
+package dev.bufcache.tools.shell;
+
+import dev.bufcache.common.Block;
+import dev.bufcache.common.Durations;
+import dev.bufcache.common.Failure;
+import dev.bufcache.common.Folder;
+import dev.bufcache.common.Limits;
+import dev.bufcache.common.cli.DirOption;
+import dev.bufcache.common.launch.Jvm;
+import dev.bufcache.common.narration.Terminal;
+import dev.bufcache.link.Link;
+import dev.bufcache.tools.kit.ClientStory;
+import dev.bufcache.tools.kit.Exit;
+import dev.bufcache.tools.kit.Lines;
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code shell}. */
+@Command(
+        name = "shell",
+        description = "A client that takes the textbook's calls as commands, typed or piped.",
+        footer = {
+            "%nCommands: getblk B, bread B, breada B AHEAD, print, put TEXT, brelse, bdwrite, bawrite, bwrite, sync, status, help, quit. When piped, it stops at the first error.",
+            "%nExample:",
+            "  printf 'bread 5\\nput hello\\nbwrite\\n' | ./run.sh shell"
+        })
+public final class ShellCommand implements Callable<Integer> {
+    private static final int LONGEST_LINE = 2 * Limits.MAX_BLOCK_SIZE;
+
+    @Mixin
+    private DirOption dir;
+
+    private final ClientStory story = new ClientStory(System.out::println);
+
+    @Override
+    public Integer call() throws IOException {
+        Folder folder = dir.folder();
+        try (Link link = Link.attach(folder, Durations.OFF, story)) {
+            Exit.whenHandlerGoes(folder);
+            Shell shell = new Shell(folder, link, System.out::println);
+            if (Terminal.IN && Terminal.OUT) {
+                typed(shell, link);
+            } else {
+                piped(shell, link);
+            }
+            warnIfUnwritten(link);
+        }
+        return 0;
+    }
+
+    private void piped(Shell shell, Link link) throws IOException {
+        Lines lines = new Lines(System.in, "standard input", LONGEST_LINE);
+        for (String line = lines.next(); line != null; line = lines.next()) {
+            try {
+                if (!run(line, shell, link)) {
+                    return;
+                }
+            } catch (Failure e) {
+                throw new Failure(e.kind(), "line " + lines.number() + ": " + e.getMessage());
+            }
+        }
+    }
+
+    private void typed(Shell shell, Link link) throws IOException {
+        long hold = link.header().holdMillis();
+        story.say(
+                Terminal.Style.PLAIN,
+                "Process " + Jvm.pid() + " is attached. Type help for the commands."
+                        + (hold == Durations.OFF
+                                ? ""
+                                : " The handler takes back a buffer kept over " + Durations.format(hold)
+                                        + "; start it with --hold off to take your time."));
+        try (Prompt prompt = new Prompt()) {
+            while (true) {
+                String line = prompt.read(
+                        link.isHolding() ? "bufcache [holds " + Block.name(link.block()) + "]> " : "bufcache> ");
+                try {
+                    if (line == null || !run(line, shell, link)) {
+                        return;
+                    }
+                } catch (Failure e) {
+                    if (e.kind() == Failure.Kind.NO_HANDLER) {
+                        throw e;
+                    }
+                    Exit.say(Thread.interrupted() ? "Interrupted. The request is withdrawn." : e.getMessage());
+                }
+            }
+        }
+    }
+
+    /** Returns false at {@code quit}. */
+    private boolean run(String line, Shell shell, Link link) {
+        if (Lines.strip(line).isEmpty() || Lines.strip(line).startsWith("#")) {
+            return true;
+        }
+        Instruction instruction = Instruction.parse(line);
+        if (instruction.verb() == Verb.QUIT) {
+            return false;
+        }
+        shell.run(instruction);
+        String block = "block " + Block.name(link.block());
+        switch (instruction.verb()) {
+            case BDWRITE -> story.say(Terminal.Style.PLAIN, "Released " + block + " as a delayed write.");
+            case BAWRITE -> story.say(Terminal.Style.PLAIN, "The write of " + block + " has started.");
+            case BWRITE -> story.say(Terminal.Style.PLAIN, "Wrote " + block + " to disk, and released it.");
+            case SYNC -> story.say(Terminal.Style.PLAIN, "Every delayed write is on disk.");
+            default -> {}
+        }
+        return true;
+    }
+
+    private static void warnIfUnwritten(Link link) {
+        if (link.isFilled()) {
+            Exit.say("What was put in block " + Block.name(link.block())
+                    + " was never written, and is dropped. End with bdwrite, bawrite or bwrite to keep it.");
+        }
+    }
+}

@@ -1,0 +1,44 @@
+package dev.bufcache.tools.shell;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** The shell's commands. */
+public enum Verb {
+    GETBLK("B", 1, "get block B's buffer, without reading the disk"),
+    BREAD("B", 1, "get block B's buffer, with its data"),
+    BREADA("B AHEAD", 2, "bread B, and start reading block AHEAD"),
+    PRINT("", 0, "print the held block's text"),
+    PUT("TEXT", 0, "replace the held block's contents, padded with zeros"),
+    BRELSE("", 0, "release the buffer, dropping what was put"),
+    BDWRITE("", 0, "release it as a delayed write"),
+    BAWRITE("", 0, "start writing it, and release it when that is done"),
+    BWRITE("", 0, "write it, wait until it is on disk, and release it"),
+    SYNC("", 0, "put every delayed write on disk"),
+    STATUS("", 0, "show the pool"),
+    HELP("", 0, "list the commands"),
+    QUIT("", 0, "leave");
+
+    final String operands;
+    final int blocks;
+    final String purpose;
+
+    Verb(String operands, int blocks, String purpose) {
+        this.operands = operands;
+        this.blocks = blocks;
+        this.purpose = purpose;
+    }
+
+    public String word() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    String usage() {
+        return (word() + " " + operands).strip();
+    }
+
+    public static List<String> words() {
+        return Stream.of(values()).map(Verb::word).toList();
+    }
+}

@@ -1,0 +1,41 @@
+package dev.bufcache.tools.viewer;
+
+import dev.bufcache.common.narration.Names;
+import dev.bufcache.tools.kit.Html;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** {@code --html}: write the run as a page. */
+public final class HtmlOption {
+    @Option(
+            names = "--html",
+            paramLabel = "OUT",
+            description = "Write the run as one self-contained page, to step through.")
+    private @Nullable Path out;
+
+    public boolean isGiven() {
+        return out != null;
+    }
+
+    public void checkIsNot(Path input) throws IOException {
+        if (out != null) {
+            Html.checkDiffer(out, input);
+        }
+    }
+
+    /** Without the option, the recording keeps nothing. */
+    public Recording recording(String title, Names names) {
+        if (out != null) {
+            Html.checkWritable(out);
+        }
+        return new Recording(out != null, title, names);
+    }
+
+    public void write(Recording recording) {
+        if (out != null) {
+            Html.write(out, recording.page());
+        }
+    }
+}

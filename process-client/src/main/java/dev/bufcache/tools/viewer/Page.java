@@ -1,0 +1,48 @@
+package dev.bufcache.tools.viewer;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bufcache.tools.kit.Html;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** The one page, with its style and scripts inside it. */
+final class Page {
+    /** In an order in which each follows those that it imports. */
+    private static final List<String> SCRIPTS =
+            List.of("dom", "state", "history", "thread", "pool", "code", "panels", "timeline", "main");
+
+    private Page() {}
+
+    /** {@code data} is JSON: a recording, or null for the live page. */
+    static String html(String title, String data) {
+        // Joined into one module, the scripts need no build step and no second request.
+        String script = SCRIPTS.stream()
+                .map(name -> Html.resource(Page.class, name + ".js"))
+                .collect(Collectors.joining("\n"))
+                .replaceAll("(?m)^import [^;]*;$", "")
+                .replaceAll("(?m)^export ", "");
+        return Html.fill(
+                Html.resource(Page.class, "page.html"),
+                Map.of(
+                        "title", Html.escape(title),
+                        "style", Html.resource(Page.class, "page.css"),
+                        "script", script,
+                        "hash", sha256(script),
+                        // With no "<" in it, the data cannot end its element.
+                        "data", data.replace("<", "\\u003c")));
+    }
+
+    private static String sha256(String script) {
+        try {
+            return Base64.getEncoder()
+                    .encodeToString(MessageDigest.getInstance("SHA-256").digest(script.getBytes(UTF_8)));
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("Every Java has SHA-256.", e);
+        }
+    }
+}

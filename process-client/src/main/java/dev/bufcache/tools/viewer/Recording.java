@@ -1,0 +1,141 @@
+package dev.bufcache.tools.viewer;
+
+import dev.bufcache.common.Failure;
+import dev.bufcache.common.event.Event;
+import dev.bufcache.common.event.Report;
+import dev.bufcache.common.launch.Jvm;
+import dev.bufcache.common.narration.Names;
+import dev.bufcache.link.Feed;
+import dev.bufcache.tools.kit.Exit;
+import dev.bufcache.tools.kit.JsonOutput;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A run, gathered for {@code --html}. */
+public final class Recording {
+    /** About 25 MB of page. */
+    private static final int MOST_EVENTS = 50_000;
+
+    private final List<String> messages = new ArrayList<>();
+    private final Set<Integer> pids = new LinkedHashSet<>();
+    private final List<String> comments = new ArrayList<>();
+    private final boolean wanted;
+    private final String title;
+    private final Names names;
+    private final Messages encoder;
+    private String opening = "";
+    private long nextSequence;
+    private boolean cut;
+    private boolean ended;
+
+    Recording(boolean wanted, String title, Names names) {
+        this.wanted = wanted;
+        this.title = title;
+        this.names = names;
+        encoder = new Messages(names);
+    }
+
+    public synchronized void accept(Report report) {
+        cut |= messages.size() >= MOST_EVENTS;
+        if (!wanted || cut) {
+            return;
+        } else if (report instanceof Report.Snapshot snapshot) {
+            messages.add(encoder.snapshot(snapshot, snapshot.missed()));
+            nextSequence = snapshot.sequence();
+            return;
+        }
+        for (Event event : ((Report.Step) report).events()) {
+            pids.add(event.pid());
+            messages.add(encoder.event(event));
+            nextSequence = event.sequence() + 1;
+        }
+    }
+
+    /** A scenario's comment. It is shown with the next step. */
+    public synchronized void comment(String text) {
+        comments.add(text);
+    }
+
+    /** Makes the comments so far the caption of the first picture. */
+    public synchronized void captionStart() {
+        opening = takeComments();
+    }
+
+    /** A scenario's step, whose events follow. */
+    public synchronized void step(String text) {
+        String comment = takeComments();
+        if (wanted && !cut) {
+            messages.add(JsonOutput.text(json -> {
+                json.writeStringField("type", "step");
+                json.writeStringField("say", text);
+                json.writeStringField("comment", comment);
+            }));
+        }
+    }
+
+    private String takeComments() {
+        String text = String.join(" ", comments);
+        comments.clear();
+        return text;
+    }
+
+    /** Records the feed, on a thread of its own. */
+    public void follow(Feed feed) {
+        accept(feed.next());
+        Jvm.daemon("recording", () -> {
+            try (feed) {
+                while (heard(feed.next())) {
+                    // Until the recording is full.
+                }
+            } catch (Failure handlerGone) {
+                heard(null);
+            }
+        });
+    }
+
+    private synchronized boolean heard(@Nullable Report report) {
+        if (report != null) {
+            accept(report);
+        }
+        ended = report == null || cut;
+        notifyAll();
+        return !ended;
+    }
+
+    /** Waits until the feed has brought every event before this one. */
+    public synchronized void awaitEvent(long sequence) {
+        try {
+            while (nextSequence < sequence && !ended) {
+                wait();
+            }
+        } catch (InterruptedException e) {
+            throw Failure.interrupted();
+        }
+    }
+
+    synchronized String page() {
+        if (!comments.isEmpty()) {
+            step("The end.");
+        }
+        if (cut) {
+            Exit.say("The recording has only the first " + MOST_EVENTS + " events, which is the limit.");
+        }
+        return Page.html(title, JsonOutput.text(json -> {
+            json.writeStringField("opening", opening);
+            json.writeBooleanField("cut", cut);
+            json.writeObjectFieldStart("names");
+            for (int pid : pids) {
+                json.writeObjectFieldStart(Integer.toString(pid));
+                json.writeStringField("label", names.label(pid));
+                json.writeStringField("number", names.number(pid));
+                json.writeEndObject();
+            }
+            json.writeEndObject();
+            json.writeFieldName("messages");
+            json.writeRawValue("[" + String.join(",\n", messages) + "]");
+        }));
+    }
+}

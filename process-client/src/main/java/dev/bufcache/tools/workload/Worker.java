@@ -1,0 +1,64 @@
+package dev.bufcache.tools.workload;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bufcache.common.Failure;
+import dev.bufcache.common.Folder;
+import dev.bufcache.common.launch.Jvm;
+import dev.bufcache.common.shm.Request;
+import dev.bufcache.link.Link;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.SplittableRandom;
+
+/** One of the workload's client JVMs. It reports {@code ready}, waits for a line, works, and reports its waits. */
+public final class Worker {
+    private static final int LONGEST_HOLD_MILLIS = 10;
+    private static final int WRITE_PERCENT = 30;
+
+    private Worker() {}
+
+    /** The arguments are the folder, the seed, the requests, the blocks to choose from, and whether to change them. */
+    public static void main(String[] args) throws IOException {
+        Jvm.configureOwn();
+        try (Link link = Link.attach(new Folder(Path.of(args[0])))) {
+            System.out.println("ready");
+            if (System.in.read() >= 0) {
+                Jvm.whenInputEnds(() -> Runtime.getRuntime().halt(1));
+                work(
+                        link,
+                        new SplittableRandom(Long.parseLong(args[1])),
+                        Integer.parseInt(args[2]),
+                        Integer.parseInt(args[3]),
+                        Boolean.parseBoolean(args[4]));
+            }
+        } catch (Failure e) {
+            System.out.println(e.getMessage());
+            System.exit(e.kind().status);
+        }
+    }
+
+    private static void work(Link link, SplittableRandom random, int requests, int blocks, boolean changes) {
+        long total = 0;
+        long longest = 0;
+        for (int i = 1; i <= requests; i++) {
+            long start = System.nanoTime();
+            link.ask(
+                    Request.BREAD,
+                    random.nextInt(Math.min(blocks, link.geometry().blocks())));
+            long waited = System.nanoTime() - start;
+            total += waited;
+            longest = Math.max(longest, waited);
+            link.hold(random.nextInt(LONGEST_HOLD_MILLIS));
+            if (random.nextInt(100) >= WRITE_PERCENT) {
+                link.brelse();
+            } else {
+                if (changes) {
+                    link.put(("request " + i + " of process " + Jvm.pid()).getBytes(UTF_8));
+                }
+                link.bdwrite();
+            }
+        }
+        System.out.println(total + " " + longest);
+    }
+}

@@ -1,0 +1,140 @@
+#!/bin/sh
+# Runs a bufcache command. In a checkout it builds first, if the sources are newer than the build.
+set -eu
+
+fail() {
+  echo "bufcache: $2" >&2
+  exit "$1"
+}
+
+script=$0
+case $script in */*) ;; *) script=./$script ;; esac
+while [ -h "$script" ]; do
+  link=$(readlink "$script")
+  case $link in /*) script=$link ;; *) script=${script%/*}/$link ;; esac
+done
+root=$(CDPATH='' cd -P -- "${script%/*}" && pwd)
+app=$root/target/app
+
+java=$(command -v "${JAVA_HOME:+$JAVA_HOME/bin/}java") ||
+  fail 2 "Java was not found${JAVA_HOME:+ in JAVA_HOME ($JAVA_HOME)}. Install a JDK, 17 or newer, and put it on the PATH or in JAVA_HOME."
+
+check_version() {
+  version=$("$java" -XX:-UsePerfData -version 2>&1 | sed -n 's/.* version "\([0-9]*\).*/\1/p')
+  [ "${version:-0}" -ge 17 ] || fail 2 "$java is older than Java 17. Install a JDK, 17 or newer, and put it on the PATH or in JAVA_HOME."
+}
+
+check_build_tools() {
+  check_version
+  "$java" -XX:-UsePerfData --list-modules | grep -q '^jdk\.compiler' ||
+    fail 2 "$java is a runtime without a compiler. Building needs a JDK, 17 or newer."
+  command -v mvn >/dev/null || fail 2 "Maven was not found. Install it, and put mvn on the PATH."
+}
+
+is_built() {
+  [ -f "$app/stamp" ] &&
+    [ -z "$(find "$root/pom.xml" "$root"/*/pom.xml "$root"/*/src/main -newer "$app/stamp")" ]
+}
+
+# The JVM starts about twice as fast from an archive of the classes that a typical run loads.
+# It is only a speed-up, so a Java that cannot make one is no error.
+archive_classes() {
+  set -- "$app"/lib/*-launcher.jar
+  "$java" -XX:-UsePerfData -XX:DumpLoadedClassList="$app/classes.txt" -jar "$1" warm-up &&
+    "$java" -XX:-UsePerfData -Xshare:dump -XX:SharedClassListFile="$app/classes.txt" \
+      -XX:SharedArchiveFile="$app/classes.jsa" -cp "$1" &&
+    echo "$java" >"$app/archived-by"
+}
+
+# Runs under a lock that the kernel drops if this script is killed.
+build() {
+  if command -v flock >/dev/null; then flock 9; else perl -e 'flock STDIN, 2' <&9; fi
+  is_built && return
+  echo "Building bufcache. The first build also downloads its libraries." >&2
+  : >"$root/target/started"
+  rm -rf "$root/process-client/target/lib"
+  if ! (cd "$root" && mvn -B -q -Dmaven.test.skip=true package) >"$root/target/build.log" 2>&1 9>&-; then
+    cat "$root/target/build.log" >&2
+    fail 1 "The build failed, as Maven explains above."
+  fi
+  # Running JVMs keep the jars that they have open, so these are replaced and never rewritten.
+  rm -rf "$app"
+  mkdir "$app"
+  cp -R "$root/process-client/target/lib" "$app/lib"
+  archive_classes >>"$root/target/build.log" 2>&1 9>&- || true
+  mv "$root/target/started" "$app/stamp"
+}
+
+dist() {
+  set -- "$app"/lib/process-client-*-launcher.jar
+  name=${1##*/process-client-}
+  name=bufcache-${name%-launcher.jar}
+  stage=$root/target/dist.$$
+  trap 'rm -rf "$stage"' EXIT
+  trap 'exit 130' INT TERM HUP
+  mkdir -p "$stage/$name"
+  cp -R "$root/run.sh" "$root/README.md" "$root/docs" "$app/lib" "$stage/$name"
+  rm "$stage/$name"/lib/agrona-* "$stage/$name"/lib/HdrHistogram-*
+  chmod -R a+rX "$stage/$name"
+  tar -czf "$stage/$name.tar.gz" -C "$stage" "$name"
+  mv "$stage/$name.tar.gz" "$root/target"
+  echo "$root/target/$name.tar.gz"
+}
+
+case "${1:-} ${2:-}" in
+  "test --help" | "test -h")
+    printf '%s\n' "Usage: ./run.sh test [MAVEN OPTIONS]" "Runs all the tests. -Plint adds the format check and the linters." "" \
+      "Example:" "  ./run.sh test -Dit.test=CountersIT -Dclients=16"
+    exit
+    ;;
+  "dist --help" | "dist -h")
+    printf '%s\n' "Usage: ./run.sh dist" "Makes a .tar.gz that needs only a Java runtime, and prints its path." "" \
+      "Example:" "  tar -xzf \"\$(./run.sh dist)\" -C /opt"
+    exit
+    ;;
+  "dist "?*) fail 2 "dist takes no arguments." ;;
+esac
+
+if [ ! -f "$root/pom.xml" ]; then
+  case ${1:-} in test | dist | bench) fail 2 "$1 needs a checkout of the source. This is a packaged copy." ;; esac
+  check_version
+  app=$root
+elif [ -n "${BUFCACHE_APP:-}" ]; then
+  # The tests name the build that they are testing, so that no build starts inside Maven's.
+  app=$BUFCACHE_APP
+elif ! is_built; then
+  check_build_tools
+  mkdir -p "$root/target" 2>/dev/null || fail 2 "Cannot build in $root, which is read-only. Copy it elsewhere."
+  (build) 9>>"$root/target/build.lock" </dev/null
+fi
+
+case ${1:-} in
+  test)
+    check_build_tools
+    shift
+    cd "$root"
+    exec mvn -B --no-transfer-progress "-Dbufcache.app=$app" "$@" verify
+    ;;
+  dist)
+    dist
+    exit
+    ;;
+  # These run long enough to repay the optimising compiler.
+  handler | replay | curve | bench | watch) level=4 ;;
+  *) level=1 ;;
+esac
+
+# In the C locale, Java 17 would turn the letters of an argument that are not ASCII into question marks.
+case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
+
+terminals=
+for fd in 0 1 2; do
+  if [ -t $fd ]; then terminals=$terminals$fd; fi
+done
+
+for jar in "$app"/lib/*-launcher.jar; do set -- -jar "$jar" "$@"; done
+if [ -f "$app/archived-by" ] && read -r archiver <"$app/archived-by" && [ "$archiver" = "$java" ]; then
+  set -- "-XX:SharedArchiveFile=$app/classes.jsa" "-Dbufcache.archive=$app/classes.jsa" "$@"
+fi
+exec "$java" -XX:+UseSerialGC -XX:TieredStopAtLevel=$level -XX:-UsePerfData -Xms8m -Xlog:disable \
+  -Dsun.misc.unsafe.memory.access=allow "-Dbufcache.terminals=$terminals" "$@"
