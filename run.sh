@@ -120,7 +120,11 @@ case ${1:-} in
     exit
     ;;
   # These run long enough to repay the optimising compiler.
-  handler | replay | curve | bench | watch) level=4 ;;
+  handler | replay | curve | watch) level=4 ;;
+  bench)
+    level=4
+    export BUFCACHE_ROOT="$root"
+    ;;
   *) level=1 ;;
 esac
 
@@ -136,5 +140,5 @@ for jar in "$app"/lib/*-launcher.jar; do set -- -jar "$jar" "$@"; done
 if [ -f "$app/archived-by" ] && read -r archiver <"$app/archived-by" && [ "$archiver" = "$java" ]; then
   set -- "-XX:SharedArchiveFile=$app/classes.jsa" "-Dbufcache.archive=$app/classes.jsa" "$@"
 fi
-exec "$java" -XX:+UseSerialGC -XX:TieredStopAtLevel=$level -XX:-UsePerfData -Xms8m -Xlog:disable \
+exec "$java" -XX:+UseSerialGC "-XX:TieredStopAtLevel=$level" -XX:-UsePerfData -Xms8m -Xlog:disable \
   -Dsun.misc.unsafe.memory.access=allow "-Dbufcache.terminals=$terminals" "$@"

@@ -1,0 +1,57 @@
+// getblk, brelse and their kin as pseudo-code, with the line of the current event lit.
+import { byId, html } from "./dom.js";
+
+/** @import {Happening} from "./state.js" */
+
+/** @type {[text: string, lightsFor: string, note?: string][]} */
+const LISTING = [
+  ["getblk(block)", "ask", "case (Bach)"],
+  ["  if block is in its hash queue:", ""],
+  ["    if busy: sleep for it; retry", "case2", "2 (5)"],
+  ["    take it off the free list", "case1", "1 (1)"],
+  ["  else if the free list is empty:", ""],
+  ["    sleep for any buffer; retry", "case5", "5 (4)"],
+  ["  else take the free list's head:", ""],
+  ["    if delayed: write it; retry", "case4", "4 (3)"],
+  ["    move it to block's hash queue", "case3", "3 (2)"],
+  ["  return the buffer, marked busy", "grant"],
+  ["bread(block)", ""],
+  ["  getblk; if not valid: read the disk", "readStarted readDone readFailed readAheadStarted readAheadSkipped"],
+  ["bdwrite, bawrite, bwrite, sync", "bdwrite bawrite bwrite sync"],
+  ["  mark the buffer delayed write", "filled"],
+  ["  now or later: the writer writes it", "writeStarted writeDone writeFailed"],
+  ["brelse(buffer)", "brelse takenBack abandoned"],
+  ["  wake sleepers for it, or for any", "wake"],
+  ["  if valid and not old: free list's tail", "freedToTail"],
+  ["  else: free list's head", "freedToHead"],
+];
+
+/**
+ * @param {Happening} event
+ * @returns {string} the word in the listing that stands for it
+ */
+function cue(event) {
+  if (event.call) return ["getblk", "bread", "breada"].includes(event.call) ? "ask" : event.call;
+  if (event.type === "waitForDisk") return event.buffer?.valid === false ? "readStarted" : "writeStarted";
+  // A refusal belongs to the line that sleeps.
+  if (event.pair) return event.pair[1] === 1 ? "grant" : (event.reply ?? "");
+  return event.type;
+}
+
+/** @param {Happening} event */
+export function drawCode(event) {
+  const lit = cue(event);
+  byId("code").replaceChildren(
+    ...LISTING.map(([text, lightsFor, note]) =>
+      html(
+        "div",
+        {
+          class: text.startsWith(" ") ? "" : "name",
+          ...(lit && lightsFor.split(" ").includes(lit) ? { "aria-current": "step" } : {}),
+        },
+        html("span", {}, text),
+        html("small", {}, note ?? ""),
+      ),
+    ),
+  );
+}

@@ -1,0 +1,64 @@
+// The states seen so far, and which of them is on show.
+import { after, fromSnapshot } from "./state.js";
+
+/** @import {Happening, Snapshot, State} from "./state.js" */
+
+export class History {
+  /** @type {State[]} */
+  states = [];
+  position = 0;
+  /** How many states have been dropped from the front. */
+  dropped = 0;
+  /** What the viewer should know about the connection, or empty. */
+  notice = "";
+
+  /**
+   * @param {number} limit
+   * @param {string} opening the first picture's caption
+   */
+  constructor(limit, opening) {
+    this.limit = limit;
+    this.opening = opening;
+  }
+
+  get last() {
+    return Math.max(0, this.states.length - 1);
+  }
+
+  /** @param {Snapshot | Happening} message */
+  add(message) {
+    const latest = this.states.at(-1);
+    if ("buffers" in message) {
+      this.states.push(fromSnapshot(message, this.#introduce(message, latest), latest ? "" : this.opening));
+    } else if (message.type === "gone") {
+      this.notice = "The handler is gone. This page will pick up the next one that starts in its folder.";
+      if (latest && latest.event.type !== "gone")
+        this.states.push(after(latest, { type: "gone", say: "The handler is gone." }));
+    } else if (latest) {
+      this.states.push(after(latest, message));
+    }
+    if (this.states.length > this.limit) {
+      this.states.shift();
+      this.dropped++;
+      this.position = Math.max(0, this.position - 1);
+    }
+  }
+
+  /**
+   * @param {Snapshot} snapshot
+   * @param {State | undefined} latest
+   */
+  #introduce(snapshot, latest) {
+    this.notice = "";
+    if (!latest) return "The pool as it stands. Each step from here is one event that the handler reported.";
+    if (latest.handlerPid !== snapshot.handlerPid) return `A new handler has started, with pid ${snapshot.handlerPid}.`;
+    const skipped = snapshot.missed ? `, skipping ${snapshot.missed.toLocaleString("en")} events` : "";
+    this.notice = `This view fell behind, and caught up from a snapshot${skipped}.`;
+    return this.notice;
+  }
+
+  /** @param {number} position */
+  go(position) {
+    this.position = Math.max(0, Math.min(this.last, position));
+  }
+}

@@ -1,0 +1,149 @@
+// The picture after each message. Events carry the states that they leave behind, so this only copies: it has no getblk.
+
+/**
+ * @typedef {{device?: number | null, block?: number | null}} Located
+ * @typedef {Located & {index: number, busy: boolean, valid: boolean, delayedWrite: boolean, io: boolean,
+ *   wanted: boolean, old: boolean, holder: number | null, text?: string}} Buffer
+ * @typedef {Located & {pid: number, slot: number, waitsFor: "buffer" | "any" | "io" | null}} Process
+ * @typedef {{buffers: number, used: number, busy: number, delayed: number, head: Buffer[]}} Totals
+ *
+ * @typedef {object} Snapshot
+ * @property {"snapshot"} type
+ * @property {number} missed
+ * @property {number} queues
+ * @property {number} handlerPid
+ * @property {number | null} writerPid
+ * @property {Buffer[]} buffers of a large pool, only the busy ones
+ * @property {number[]} [freeList]
+ * @property {number[][]} [hashQueues]
+ * @property {Totals} [totals] only for a large pool
+ * @property {Process[]} sleepers
+ * @property {Record<string, number>} counters
+ *
+ * @typedef {Partial<Process> & {type: string, say: string, comment?: string, buffer?: Buffer, text?: string,
+ *   other?: Located, triplet?: number[], call?: string, pair?: number[], reply?: string, writerPid?: number,
+ *   counted?: string[], totals?: Totals}} Happening an event, a scenario's step, or the handler's going
+ *
+ * @typedef {object} State
+ * @property {Happening} event what led here
+ * @property {string} step
+ * @property {string} comment
+ * @property {number} handlerPid
+ * @property {number | null} writerPid
+ * @property {number} queues
+ * @property {Map<number, Buffer>} buffers
+ * @property {number[]} freeList
+ * @property {number[][]} hashQueues
+ * @property {Totals | undefined} totals
+ * @property {Process[]} sleepers
+ * @property {Record<string, number>} counters
+ * @property {Happening[]} triplets newest first
+ * @property {Happening[]} pairs newest first
+ */
+
+const LATEST_SHOWN = 4;
+const MOST_BUSY = 600;
+
+/** @type {Map<number, {label: string, number: string}>} A scenario's names for its processes. */
+export const names = new Map();
+
+/** @param {number} pid */
+export function label(pid) {
+  return names.get(pid)?.label ?? String(pid);
+}
+
+/** @param {Located} place */
+export function blockName({ device, block }) {
+  if (block === null || block === undefined) return "";
+  return device ? `${device}:${block}` : String(block);
+}
+
+/**
+ * @param {Snapshot} snapshot
+ * @param {string} say
+ * @param {string} comment
+ * @returns {State}
+ */
+export function fromSnapshot(snapshot, say, comment) {
+  return {
+    event: { type: "snapshot", say },
+    step: "",
+    comment,
+    handlerPid: snapshot.handlerPid,
+    writerPid: snapshot.writerPid,
+    queues: snapshot.queues,
+    buffers: new Map(snapshot.buffers.map((buffer) => [buffer.index, buffer])),
+    freeList: snapshot.freeList ?? [],
+    hashQueues: snapshot.hashQueues ?? [],
+    totals: snapshot.totals,
+    sleepers: snapshot.sleepers,
+    counters: snapshot.counters,
+    triplets: [],
+    pairs: [],
+  };
+}
+
+/**
+ * States share what an event leaves alone, and are never changed afterwards, so stepping back is exact.
+ * @param {State} before
+ * @param {Happening} event
+ * @returns {State}
+ */
+export function after(before, event) {
+  const state = { ...before, event, totals: event.totals ?? before.totals };
+  if (event.type === "step") {
+    state.step = event.say;
+    state.comment = event.comment ?? "";
+  }
+  if (event.buffer) placeBuffer(state, { ...event.buffer, text: event.text ?? "" }, event.type === "freedToHead");
+  if (event.slot !== undefined) placeProcess(state, /** @type {Process} */ (event));
+  if (event.triplet) state.triplets = [event, ...before.triplets].slice(0, LATEST_SHOWN);
+  if (event.pair) state.pairs = [event, ...before.pairs].slice(0, LATEST_SHOWN);
+  if (event.type === "writerStarted") state.writerPid = event.writerPid ?? null;
+  if (event.type === "gone" || (event.type === "writerEnded" && event.writerPid === before.writerPid))
+    state.writerPid = null;
+  for (const name of event.counted ?? []) {
+    state.counters = { ...state.counters, [name]: (state.counters[name] ?? 0) + 1 };
+  }
+  return state;
+}
+
+/**
+ * @param {State} state
+ * @param {Buffer} buffer
+ * @param {boolean} toHead
+ */
+function placeBuffer(state, buffer, toHead) {
+  const { index } = buffer;
+  const before = state.buffers.get(index);
+  state.buffers = new Map(state.buffers).set(index, buffer);
+  if (state.totals) {
+    if (!buffer.busy || (buffer.holder === null && state.buffers.size > MOST_BUSY)) state.buffers.delete(index);
+    return;
+  }
+  if (before && blockName(before) !== blockName(buffer)) {
+    const home = ((buffer.device ?? 0) + (buffer.block ?? 0)) % state.queues;
+    state.hashQueues = state.hashQueues.map((queue, number) => {
+      const others = queue.includes(index) ? queue.filter((other) => other !== index) : queue;
+      return number === home ? [...others, index] : others;
+    });
+  }
+  if (buffer.busy) {
+    state.freeList = state.freeList.filter((other) => other !== index);
+  } else if (!state.freeList.includes(index)) {
+    state.freeList = toHead ? [index, ...state.freeList] : [...state.freeList, index];
+  }
+}
+
+/**
+ * @param {State} state
+ * @param {Process} process
+ */
+function placeProcess(state, process) {
+  const others = state.sleepers.filter((sleeper) => sleeper.slot !== process.slot);
+  if (!process.waitsFor) {
+    if (others.length < state.sleepers.length) state.sleepers = others;
+  } else if (others.length === state.sleepers.length) {
+    state.sleepers = [...others, process];
+  }
+}

@@ -1,0 +1,102 @@
+// A lane for each process, over the events around the one on show.
+import { byId, fill, shorten, svg } from "./dom.js";
+import { blockName, label } from "./state.js";
+
+/** @import {History} from "./history.js" */
+/** @import {State} from "./state.js" */
+/** @typedef {{kind: string, text: string, from: number, to: number}} Span */
+
+const CHART = { width: 1240, names: 74, lane: 24, events: 120, lanes: 64 };
+
+/**
+ * @param {History} history
+ * @returns {{start: number, shown: State[], scale: number}}
+ */
+function visible({ states, position }) {
+  const start = Math.max(0, Math.min(states.length - CHART.events, position - CHART.events / 2));
+  const shown = states.slice(start, start + CHART.events);
+  return { start, shown, scale: (CHART.width - CHART.names - 8) / Math.max(20, shown.length) };
+}
+
+/**
+ * The position of the event at this fraction of the timeline's width.
+ * @param {History} history
+ * @param {number} fraction
+ */
+export function positionAt(history, fraction) {
+  const { start, scale } = visible(history);
+  return start + Math.max(0, Math.floor((fraction * CHART.width - CHART.names) / scale));
+}
+
+/**
+ * @param {State} state
+ * @returns {Map<number, {kind: string, text: string}>}
+ */
+function activities(state) {
+  const now = new Map();
+  for (const buffer of state.buffers.values()) {
+    if (buffer.holder) now.set(buffer.holder, { kind: "holding", text: blockName(buffer) });
+  }
+  for (const sleeper of state.sleepers) {
+    const text = { io: "", any: "any", buffer: blockName(sleeper) }[sleeper.waitsFor ?? "io"];
+    now.set(sleeper.pid, { kind: sleeper.waitsFor === "io" ? "disk" : "asleep", text });
+  }
+  return now;
+}
+
+/** @param {State[]} states */
+function spansByProcess(states) {
+  /** @type {Map<number, Span[]>} */
+  const lanes = new Map();
+  states.forEach((state, at) => {
+    if (state.event.pid && !lanes.has(state.event.pid)) lanes.set(state.event.pid, []);
+    for (const [pid, { kind, text }] of activities(state)) {
+      const spans = lanes.get(pid) ?? [];
+      const last = spans.at(-1);
+      if (last && last.to === at && last.kind === kind && last.text === text) last.to++;
+      else spans.push({ kind, text, from: at, to: at + 1 });
+      lanes.set(pid, spans);
+    }
+  });
+  return [...lanes].sort(([a], [b]) => a - b).slice(0, CHART.lanes);
+}
+
+/** @param {History} history */
+export function drawTimeline(history) {
+  const { start, shown, scale } = visible(history);
+  const x = (/** @type {number} */ at) => CHART.names + at * scale;
+  const lanes = spansByProcess(shown);
+  const height = Math.max(1, lanes.length) * CHART.lane + 2;
+  const rows = lanes.map(([pid, spans], row) =>
+    svg(
+      "g",
+      { "data-lane": label(pid), transform: `translate(0 ${row * CHART.lane})` },
+      svg("text", { class: "lane-name", x: CHART.names - 8, y: 18 }, shorten(label(pid), 8)),
+      svg("path", { class: "lane", d: `M${CHART.names} 13H${CHART.width}` }),
+      ...spans.flatMap(({ kind, text, from, to }) => [
+        svg("rect", { class: kind, x: x(from), y: 4, width: (to - from) * scale, height: 18 }),
+        svg(
+          "text",
+          { class: "span-label", x: x(from) + 16, y: 18 },
+          (to - from) * scale > 20 + 9 * text.length ? text : "",
+        ),
+      ]),
+      ...shown.flatMap(({ event }, at) => {
+        const lost = event.counted?.includes("lostRaces");
+        if (event.pid !== pid || !(lost || event.type === "wake")) return [];
+        return svg("text", { class: lost ? "mark lost" : "mark", x: x(at) + 5, y: 19 }, lost ? "✕" : "▲");
+      }),
+    ),
+  );
+  const now = x(history.position - start + 1);
+  fill(byId("timeline"), { viewBox: `0 0 ${CHART.width} ${height}` }, [
+    svg(
+      "pattern",
+      { id: "hatch", width: 6, height: 6, patternUnits: "userSpaceOnUse" },
+      svg("path", { d: "M0 6L6 0" }),
+    ),
+    ...rows,
+    svg("rect", { class: "future", x: now, width: CHART.width - now, height }),
+    svg("path", { class: "cursor", d: `M${now} 0V${height}` }),
+  ]);
+}
