@@ -63,7 +63,7 @@ final class Handler {
             ready.ready(loop, disk.geometry(), recovered);
             loop.run();
             Files.deleteIfExists(folder.socket());
-            written = flush(shared, disk);
+            written = settings.disposable ? 0 : flush(shared, disk);
             Files.deleteIfExists(folder.shared());
         }
         loop.reportStop(written);

@@ -30,6 +30,7 @@ public final class ChildHandler implements AutoCloseable {
 
     /** Starts one in a temporary folder. It ends, and deletes the folder, when it is closed or this process dies. */
     public static ChildHandler startPrivate(Settings settings) {
+        settings.disposable = true;
         return start("", settings);
     }
 

@@ -53,7 +53,13 @@ public final class Main {
         Jvm.configureOwn();
         System.setOut(new PrintStream(new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)), true, UTF_8));
         System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
-        int status = run(args);
+        int status;
+        try {
+            status = run(args);
+        } catch (OutOfMemoryError e) {
+            status = Exit.report(Failure.failed(
+                    "Java's heap is full. Use a smaller input, or give Java more, as in: JAVA_TOOL_OPTIONS=-Xmx8g"));
+        }
         System.out.flush();
         System.exit(status);
     }

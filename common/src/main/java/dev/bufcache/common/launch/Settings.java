@@ -45,6 +45,9 @@ public final class Settings {
     /** The handler exits when it has had no client for this long. */
     public long idleMillis = Durations.OFF;
 
+    /** The disk is deleted with the handler, so delayed writes are not worth writing at exit. */
+    public boolean disposable;
+
     /** Four, as in the textbook, or for a large pool a prime that keeps the queues about two buffers long. */
     public int queueCount() {
         if (queues != UNSET) {
@@ -72,7 +75,8 @@ public final class Settings {
                         join(cached),
                         join(free),
                         join(dirty),
-                        idleMillis)
+                        idleMillis,
+                        disposable)
                 .map(String::valueOf)
                 .toList();
     }
@@ -95,6 +99,7 @@ public final class Settings {
         settings.free = split(in.next());
         settings.dirty = split(in.next());
         settings.idleMillis = Long.parseLong(in.next());
+        settings.disposable = Boolean.parseBoolean(in.next());
         return settings;
     }
 

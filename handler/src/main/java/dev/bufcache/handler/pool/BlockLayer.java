@@ -262,7 +262,7 @@ public final class BlockLayer {
 
     private void sleepUntilDiskDone(Proc process) {
         process.waitsFor = Wait.IO;
-        events.report(EventType.WAIT_FOR_DISK, process, null);
+        events.report(EventType.WAIT_FOR_DISK, process, process.held);
         orders.answer(process, Reply.WAITING_FOR_DISK);
     }
 

@@ -1,0 +1,54 @@
+package dev.bufcache.tools.bench;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bufcache.common.Failure;
+import dev.bufcache.common.FileFormat;
+import dev.bufcache.common.Folder;
+import dev.bufcache.common.channel.Sockets;
+import dev.bufcache.common.launch.Jvm;
+import dev.bufcache.tools.kit.Children;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.file.Files;
+import java.util.Map;
+
+/** The benchmark's hold on one of its other JVMs. */
+final class Peer {
+    private final Process process;
+
+    Peer(Children children, Folder cache) {
+        process = children.jvm(Jvm.Life.LONG, PeerMain.class, cache.path());
+    }
+
+    void start(String job) throws IOException {
+        process.getOutputStream().write((job + "\n").getBytes(UTF_8));
+        process.getOutputStream().flush();
+    }
+
+    long result() throws IOException {
+        String line = process.inputReader(UTF_8).readLine();
+        if (line == null) {
+            throw Failure.failed("One of the benchmark's JVMs was ended from outside. Run it again.");
+        }
+        return Long.parseLong(line);
+    }
+
+    /** Sets up the rivals between this JVM and the peer. Their file and socket have names only for a moment. */
+    Map<String, Rival> meet() throws IOException {
+        // Once it has answered one job, it answers the next at once.
+        start("hammer 0 0 0");
+        result();
+        Folder place = new Folder(Files.createTempDirectory("bufcache-"));
+        try (Closeable tidy = place::deleteWhole;
+                FileChannel file = FileFormat.openPrivate(place.shared());
+                ServerSocketChannel server = Sockets.listen(place)) {
+            FileFormat.extend(file, Rival.FILE_BYTES);
+            start("meet " + place.path());
+            result();
+            return Rival.all(file, server.accept());
+        }
+    }
+}

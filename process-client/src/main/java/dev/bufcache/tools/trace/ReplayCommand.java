@@ -1,0 +1,107 @@
+package dev.bufcache.tools.trace;
+
+import dev.bufcache.common.Durations;
+import dev.bufcache.common.Folder;
+import dev.bufcache.common.Limits;
+import dev.bufcache.common.Text;
+import dev.bufcache.common.event.Counter;
+import dev.bufcache.common.event.Report;
+import dev.bufcache.common.launch.Settings;
+import dev.bufcache.common.shm.Request;
+import dev.bufcache.link.Feed;
+import dev.bufcache.link.Link;
+import dev.bufcache.tools.kit.Children;
+import dev.bufcache.tools.kit.CounterTable;
+import dev.bufcache.tools.kit.JsonOutput;
+import dev.bufcache.tools.trace.format.Accesses;
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code replay}. */
+@Command(
+        name = "replay",
+        description = "Sends a trace through a real client, handler and writer, and counts the disk accesses.",
+        footer = {"%nExample:", "  echo 1W 2 1W 3 1W 4 2 | ./run.sh replay - --buffers 3"})
+public final class ReplayCommand implements Callable<Integer> {
+    private static final byte[] DATA = {1};
+
+    @Option(names = "--buffers", paramLabel = "N", required = true, description = "Buffers in the pool.")
+    private int buffers;
+
+    @Mixin
+    private TraceOptions trace;
+
+    @Option(names = "--read-ahead", description = "Make each read a breada that also fetches the next block.")
+    private boolean readAhead;
+
+    @Option(names = "--sync-writes", description = "Make each write a bwrite, in place of a delayed write.")
+    private boolean syncWrites;
+
+    @Option(names = "--json", description = "Print one JSON document.")
+    private boolean json;
+
+    private final BlockIds ids = new BlockIds();
+    private long writes;
+
+    @Override
+    public Integer call() throws IOException {
+        trace.check();
+        Settings settings = new Settings();
+        settings.buffers = Limits.check("--buffers", buffers, 1, Limits.BUFFERS);
+        settings.blocks = BlockIds.MOST;
+        // A trace has no data, so the smallest blocks give the same counts as any.
+        settings.blockSize = Limits.MIN_BLOCK_SIZE;
+        settings.holdMillis = Durations.OFF;
+        settings.lockstep = true;
+        try (Children children = new Children()) {
+            Folder folder = children.handler(settings).folder();
+            try (Link link = Link.attach(folder)) {
+                trace.read((volume, block, kind) -> send(link, volume, block, kind));
+                // A write that is still delayed at the end has been put off, not saved.
+                link.sync();
+            }
+            report(Feed.snapshot(folder));
+        }
+        return 0;
+    }
+
+    private void send(Link link, int volume, long block, Accesses.Kind kind) {
+        int id = ids.of(volume, block);
+        if (kind == Accesses.Kind.READ) {
+            if (readAhead) {
+                link.breada(id, ids.of(volume, block + 1));
+            } else {
+                link.ask(Request.BREAD, id);
+            }
+            link.brelse();
+            return;
+        }
+        writes++;
+        link.ask(kind == Accesses.Kind.WRITE ? Request.GETBLK : Request.BREAD, id);
+        link.put(DATA);
+        if (syncWrites) {
+            link.bwrite();
+        } else {
+            link.bdwrite();
+        }
+    }
+
+    private void report(Report.Snapshot end) throws IOException {
+        long saved = writes - end.count(Counter.DISK_WRITES);
+        if (json) {
+            JsonOutput.print(out -> {
+                for (Counter counter : Counter.ALL) {
+                    out.writeNumberField(counter.key, end.count(counter));
+                }
+                out.writeNumberField("writes", writes);
+                out.writeNumberField("writesSaved", saved);
+            });
+        } else {
+            CounterTable.of(end::count).forEach(System.out::println);
+            System.out.println(CounterTable.row(saved, "of " + Text.count(writes, "write") + " saved by delaying"));
+        }
+    }
+}

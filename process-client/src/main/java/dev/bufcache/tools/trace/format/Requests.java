@@ -1,0 +1,94 @@
+package dev.bufcache.tools.trace.format;
+
+import dev.bufcache.common.Failure;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** Turns a trace's requests into the blocks that they cover, and keeps count of lines that cover none. */
+final class Requests {
+    static final int SECTOR = 512;
+
+    private static final long LARGEST_REQUEST = 1 << 30;
+    private static final int MOST_VOLUMES = 65_536;
+
+    private final Map<String, Integer> volumes = new HashMap<>();
+    private final Map<String, Long> passedOver = new TreeMap<>();
+    private final Hints hints;
+    private final Accesses accesses;
+    private long count;
+
+    Requests(Hints hints, Accesses accesses) {
+        this.hints = hints;
+        this.accesses = accesses;
+    }
+
+    int blockSize() {
+        return hints.blockSize();
+    }
+
+    int volume(String name) {
+        Integer known = volumes.get(name);
+        if (known != null) {
+            return known;
+        } else if (volumes.size() == MOST_VOLUMES) {
+            throw Failure.usage("The trace has more than " + MOST_VOLUMES
+                    + " volumes, which is the limit. Check its device column.");
+        }
+        volumes.put(name, volumes.size());
+        return volumes.size() - 1;
+    }
+
+    void block(int volume, long block, boolean write) {
+        emit(volume, block, write, true);
+    }
+
+    /** {@code size} bytes, from {@code address} units of {@code unit} bytes. Both numbers are unsigned. */
+    void range(int volume, long address, int unit, long size, boolean write) {
+        if (Long.compareUnsigned(size, LARGEST_REQUEST) > 0) {
+            throw Failure.usage("A request of " + Long.toUnsignedString(size)
+                    + " bytes is over the limit of 1 GiB. Check that sizes are in bytes.");
+        } else if (size == 0) {
+            passOver("requests of 0 bytes");
+            return;
+        }
+        // Split first, so that a 64-bit sector number does not overflow on its way to a block number.
+        int blockSize = hints.blockSize();
+        long within = Long.remainderUnsigned(address, blockSize) * unit;
+        long whole = Long.divideUnsigned(address, blockSize);
+        if (unit > blockSize && Long.compareUnsigned(whole, Long.MAX_VALUE / unit) > 0) {
+            throw Failure.usage("The address " + Long.toUnsignedString(address)
+                    + " is too large for blocks this small. Give a larger --block-size.");
+        }
+        long block = whole * unit + within / blockSize;
+        for (long start = within % blockSize, left = size; left > 0; left -= blockSize - start, start = 0) {
+            emit(volume, block++, write, start == 0 && left >= blockSize);
+        }
+    }
+
+    private void emit(int volume, long block, boolean write, boolean whole) {
+        count++;
+        accesses.access(
+                volume,
+                block,
+                !write || hints.asReads()
+                        ? Accesses.Kind.READ
+                        : whole ? Accesses.Kind.WRITE : Accesses.Kind.PARTIAL_WRITE);
+    }
+
+    void passOver(String what) {
+        passedOver.merge(what, 1L, Long::sum);
+    }
+
+    long count() {
+        return count;
+    }
+
+    /** Empty if every line was a request. */
+    String passedOver() {
+        return passedOver.entrySet().stream()
+                .map(entry -> entry.getKey() + " (" + entry.getValue() + ")")
+                .collect(Collectors.joining(", "));
+    }
+}
