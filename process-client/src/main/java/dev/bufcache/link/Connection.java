@@ -160,6 +160,7 @@ public final class Connection implements AutoCloseable {
         }
         Reply reply;
         while ((reply = shmM.reply(slot, request)) == known || reply == null) {
+            shmP.prefetchAfter(request);
             if (!patience.pause()) {
                 sleep(request, known);
             }

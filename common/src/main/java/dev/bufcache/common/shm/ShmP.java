@@ -51,6 +51,14 @@ public final class ShmP {
         }
     }
 
+    /**
+     * Client: reads the cell after request n's, while it waits for n's answer. Its next compare-and-swap then finds the
+     * line at hand, and has only to claim it.
+     */
+    public void prefetchAfter(long n) {
+        bytes.readVolatileLong(cell(n + 1));
+    }
+
     /** Handler: how many triplets it has taken, which is the number of the next. */
     public long taken() {
         return taken;
