@@ -1,5 +1,9 @@
 package dev.bufcache.link;
 
+import dev.bufcache.common.shm.Request;
+
+import dev.bufcache.common.shm.Copies;
+
 import dev.bufcache.common.Durations;
 import dev.bufcache.common.Failure;
 import dev.bufcache.common.Folder;
@@ -53,6 +57,7 @@ public final class Connection implements AutoCloseable {
     private final SocketChannel channel;
     private final Selector selector;
     private final Doorbell doorbell;
+    private final Copies copies;
     private boolean handlerGone;
     private long timeoutMillis;
     private long waitingSince = NOT_STARTED;
@@ -82,6 +87,7 @@ public final class Connection implements AutoCloseable {
         }
         shmP = shared.shmP();
         shmM = shared.shmM();
+        copies = shared.copies();
     }
 
     static Connection open(Folder folder, long timeoutMillis, Listener listener) {
@@ -143,6 +149,9 @@ public final class Connection implements AutoCloseable {
     long offer(int type, int argument) {
         long triplet = Triplet.of(type, slot, pid, argument);
         long number = shmP.offer(triplet);
+        if (number != ShmP.FULL) {
+            copies.leave(slot, number, triplet);
+        }
         if (shmP.isHandlerAsleep() && !doorbell.ring()) {
             handlerGone = true;
         }
@@ -160,7 +169,6 @@ public final class Connection implements AutoCloseable {
         }
         Reply reply;
         while ((reply = shmM.reply(slot, request)) == known || reply == null) {
-            shmP.prefetchAfter(request);
             if (!patience.pause()) {
                 sleep(request, known);
             }

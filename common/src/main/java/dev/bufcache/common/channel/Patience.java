@@ -16,6 +16,11 @@ public final class Patience {
         turns = 0;
     }
 
+    /** Whether the wait has not begun, and would begin by spinning. */
+    public boolean isFresh() {
+        return turns == 0 && SPINS > 0;
+    }
+
     /** For a wait on something that needs a processor itself, such as the thread that reads the disk. */
     public void skipSpinning() {
         turns = Math.max(turns, SPINS);

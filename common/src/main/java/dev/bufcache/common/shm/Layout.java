@@ -21,10 +21,11 @@ public record Layout(int buffers, int blockSize) {
     /** One record a client, written by that client. */
     static final int DETAILS = SHMP_CELLS + CELLS * Long.BYTES;
 
-    static final int DETAILS_SIZE = APART;
+    static final int DETAILS_SIZE = 2 * APART;
     static final int CLIENT_ASLEEP = 0;
     static final int DEVICE = 8;
     static final int AHEAD = 16;
+    static final int COPIES = APART;
 
     static final int SHMM_COUNT = DETAILS + Limits.CLIENTS * DETAILS_SIZE;
 

@@ -86,6 +86,10 @@ public final class SharedFile {
         return new ShmP(bytes());
     }
 
+    public Copies copies() {
+        return new Copies(bytes());
+    }
+
     public ShmM shmM() {
         return new ShmM(bytes());
     }

@@ -51,14 +51,6 @@ public final class ShmP {
         }
     }
 
-    /**
-     * Client: reads the cell after request n's, while it waits for n's answer. Its next compare-and-swap then finds the
-     * line at hand, and has only to claim it.
-     */
-    public void prefetchAfter(long n) {
-        bytes.readVolatileLong(cell(n + 1));
-    }
-
     /** Handler: how many triplets it has taken, which is the number of the next. */
     public long taken() {
         return taken;
@@ -69,12 +61,15 @@ public final class ShmP {
     }
 
     /** Handler: the next triplet, once {@link #hasNext} has said that there is one. */
-    public long take() {
-        long triplet = bytes.readLong(cell(taken++));
-        if (taken % KEPT == 0 && taken > KEPT) {
+    public long next() {
+        return bytes.readLong(cell(taken));
+    }
+
+    /** Handler: it has taken the next triplet. */
+    public void advance() {
+        if (++taken % KEPT == 0 && taken > KEPT) {
             recycle(taken - 2 * KEPT + Layout.CELLS, KEPT);
         }
-        return triplet;
     }
 
     /** Onlooker: request n's triplet, or nothing if its cell has been reused. */

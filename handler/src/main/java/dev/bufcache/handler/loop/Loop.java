@@ -51,6 +51,7 @@ public final class Loop implements Executor {
     private final Clients clients = new Clients();
     private final Settings settings;
     private final ShmP shmP;
+    private final Intake intake;
     private final Recorder recorder;
     private final Responder responder;
     private final Drives drives;
@@ -68,6 +69,7 @@ public final class Loop implements Executor {
         this.settings = settings;
         shmP = shared.shmP();
         shmP.format();
+        intake = new Intake(shmP, shared.copies());
         Recorder events = new Recorder(shared.frames(), disk.geometry().blockSize(), timers::now);
         recorder = events;
         responder = new Responder(shmP, shared.shmM(), recorder);
@@ -110,7 +112,7 @@ public final class Loop implements Executor {
     }
 
     private boolean step() {
-        boolean served = serveTriplet();
+        boolean served = serveTriplet(patience.isFresh() && !drives.isBusy());
         Runnable task = inbox.poll();
         if (task != null) {
             task.run();
@@ -119,11 +121,11 @@ public final class Loop implements Executor {
         return served || task != null;
     }
 
-    private boolean serveTriplet() {
-        if (!shmP.hasNext() || isHeldByDisk()) {
+    private boolean serveTriplet(boolean expected) {
+        if (isHeldByDisk() || !intake.take(expected)) {
             return false;
         }
-        dispatcher.dispatch(shmP.taken(), shmP.take());
+        dispatcher.dispatch(intake.number(), intake.triplet());
         endStep();
         return true;
     }
@@ -177,7 +179,7 @@ public final class Loop implements Executor {
     private boolean catchUp() {
         // The count may be one behind, when its last writer was stopped before advancing it.
         for (long last = shmP.count(); shmP.taken() <= last; ) {
-            if (!serveTriplet()) {
+            if (!serveTriplet(false)) {
                 break;
             }
         }

@@ -1,0 +1,48 @@
+package dev.bufcache.handler.loop;
+
+import dev.bufcache.common.shm.Copies;
+import dev.bufcache.common.shm.ShmP;
+import dev.bufcache.common.shm.Triplet;
+
+/** Takes the triplets in order: from shmP, or from the {@link Copies} of a client that has the handler to itself. */
+final class Intake {
+    /** After this many triplets in a row from one client, the next is probably its too. */
+    private static final int STREAK = 4;
+
+    /** About a round trip between two processors, which is the most that this can delay another client. */
+    private static final int LOOKS = 40;
+
+    private final ShmP shmP;
+    private final Copies copies;
+    private long triplet;
+    private int slot;
+    private int streak;
+
+    Intake(ShmP shmP, Copies copies) {
+        this.shmP = shmP;
+        this.copies = copies;
+    }
+
+    /** Returns whether there was one. {@code expected} says that the last was served only just now. */
+    boolean take(boolean expected) {
+        triplet = expected && streak == STREAK ? copies.await(slot, shmP.taken(), LOOKS) : Copies.NONE;
+        if (triplet == Copies.NONE) {
+            if (!shmP.hasNext()) {
+                return false;
+            }
+            triplet = shmP.next();
+            streak = Triplet.slot(triplet) == slot ? Math.min(streak + 1, STREAK) : 0;
+            slot = Triplet.slot(triplet);
+        }
+        shmP.advance();
+        return true;
+    }
+
+    long triplet() {
+        return triplet;
+    }
+
+    long number() {
+        return shmP.taken() - 1;
+    }
+}
