@@ -167,6 +167,7 @@ public final class Connection implements AutoCloseable {
         if (known == Reply.WAITING_FOR_DISK) {
             patience.skipSpinning();
         }
+        shmP.prefetchAfter(request);
         Reply reply;
         while ((reply = shmM.reply(slot, request)) == known || reply == null) {
             if (!patience.pause()) {

@@ -6,9 +6,9 @@ public final class Patience {
 
     /** On one processor, whoever is awaited cannot run while we spin. */
     private static final int SPINS =
-            ON && Runtime.getRuntime().availableProcessors() > 1 ? Integer.getInteger("spins", 200) : 0;
+            ON && Runtime.getRuntime().availableProcessors() > 1 ? 300 : 0;
 
-    private static final int YIELDS = ON ? Integer.getInteger("yields", 100) : 0;
+    private static final int YIELDS = ON ? 100 : 0;
 
     private int turns;
 

@@ -9,13 +9,16 @@ import dev.bufcache.common.Limits;
 public record Layout(int buffers, int blockSize) {
     private static final int APART = 128;
 
+    /** Prefetching stops at a page's end, so each count, which only one side writes, has a page to itself. */
+    private static final int PAGE = 4096;
+
     static final int HANDLER_ASLEEP = APART;
 
     /** How far the ring's cells have been emptied for reuse. */
     static final int SHMP_LIMIT = 2 * APART;
 
-    static final int SHMP_COUNT = 3 * APART;
-    static final int SHMP_CELLS = 4 * APART;
+    static final int SHMP_COUNT = PAGE;
+    static final int SHMP_CELLS = SHMP_COUNT + PAGE;
     public static final int CELLS = 1024;
 
     /** One record a client, written by that client. */
@@ -30,7 +33,7 @@ public record Layout(int buffers, int blockSize) {
     static final int SHMM_COUNT = DETAILS + Limits.CLIENTS * DETAILS_SIZE;
 
     /** One record a client, written by the handler. All but the error text is on one cache line. */
-    static final int SHMM_PAIRS = SHMM_COUNT + APART;
+    static final int SHMM_PAIRS = SHMM_COUNT + PAGE;
 
     static final int PAIR_SIZE = 3 * APART;
     static final int PID = 0;
@@ -57,7 +60,7 @@ public record Layout(int buffers, int blockSize) {
     }
 
     long framesStart() {
-        return roundUp(HEADERS + (long) buffers * Integer.BYTES, 4096);
+        return roundUp(HEADERS + (long) buffers * Integer.BYTES, PAGE);
     }
 
     long length() {

@@ -17,6 +17,8 @@ public final class ShmP {
     /** Cells are emptied this many at a time and this far behind, so the latest triplets can still be looked at. */
     public static final int KEPT = 64;
 
+    private static final int CELLS_PER_LINE = 8;
+
     private final BytesStore<?, ?> bytes;
     private long taken;
 
@@ -49,6 +51,11 @@ public final class ShmP {
                 bytes.compareAndSwapLong(Layout.SHMP_COUNT, n, n + 1);
             }
         }
+    }
+
+    /** Client: fetches a coming line of the ring, which the handler emptied last, while there is time to spare. */
+    public void prefetchAfter(long n) {
+        bytes.readVolatileLong(cell(n + 2 * CELLS_PER_LINE));
     }
 
     /** Handler: how many triplets it has taken, which is the number of the next. */

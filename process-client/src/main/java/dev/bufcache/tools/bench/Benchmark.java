@@ -275,7 +275,9 @@ final class Benchmark {
             all.addRound((double) CROWD_ROUND / done.getSum());
             least.add(done.getMin() / done.getAverage());
         });
-        rounds.run(0, 5000);
+        rounds.run(2400, 0);
+        least.clear();
+        rounds.run(0, 4000);
         results.ratio("clients16", "throughput of 16 clients / one", one.over(all), false, 0.5);
         results.figure(
                 "leastShare", "least served of the 16 / their mean, worst round", Collections.min(least), NO_TARGET);
