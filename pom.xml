@@ -16,7 +16,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <!-- What chronicle-bytes needs of java.base. The launcher's manifest and child JVMs both take it from here. -->
+    <!-- What chronicle-bytes needs of java.base. The launcher, child JVMs and the tests all take it from here. -->
     <jvm.opens>java.base/java.lang java.base/java.lang.reflect java.base/sun.nio.ch java.base/jdk.internal.ref</jvm.opens>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
   </properties>
@@ -104,10 +104,16 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
+          <configuration>
+            <argLine>@{argLine} -Dsun.misc.unsafe.memory.access=allow -Dorg.slf4j.simpleLogger.log.net.openhft=warn</argLine>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
+          <configuration>
+            <argLine>@{argLine} -Dsun.misc.unsafe.memory.access=allow -Dorg.slf4j.simpleLogger.log.net.openhft=warn</argLine>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
@@ -136,10 +142,42 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>test-flags</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <version>3.6.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>regex-property</goal>
+                </goals>
+                <configuration>
+                  <name>argLine</name>
+                  <value>${jvm.opens}</value>
+                  <regex>\S+</regex>
+                  <replacement>--add-opens=$0=ALL-UNNAMED</replacement>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Formatting, Error Prone on all code and NullAway on the source. A warning fails the build. -->
     <profile>
       <id>lint</id>
       <build>
+        <!-- Apart from the usual build, whose classes would count as compiled and so escape the linters. -->
+        <directory>${project.basedir}/target/lint</directory>
         <plugins>
           <plugin>
             <groupId>com.diffplug.spotless</groupId>

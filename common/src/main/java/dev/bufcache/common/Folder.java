@@ -28,6 +28,18 @@ public record Folder(Path path) {
         return new Folder(base.resolve("bufcache").resolve(name));
     }
 
+    /** A new, empty folder in {@code TMPDIR}, which Java by itself ignores. */
+    public static Folder temporary() {
+        String chosen = System.getenv("TMPDIR");
+        Path base = Path.of(chosen == null || chosen.isEmpty() ? System.getProperty("java.io.tmpdir") : chosen);
+        try {
+            return new Folder(Files.createTempDirectory(base, "bufcache-"));
+        } catch (IOException e) {
+            throw Failure.failed("Cannot make a folder in " + base + ": " + Failure.reason(e)
+                    + ". Set TMPDIR to a folder that you may write to.");
+        }
+    }
+
     public Path shared() {
         return path.resolve("bufcache.shm");
     }

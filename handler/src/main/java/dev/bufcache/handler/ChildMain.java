@@ -11,7 +11,6 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
@@ -47,14 +46,12 @@ public final class ChildMain {
 
     /** Lives in a temporary folder for as long as the parent keeps our standard input open, however the parent ends. */
     private static void runPrivately(Settings settings, CompletableFuture<Void> stopWanted) {
-        try {
-            Folder folder = new Folder(Files.createTempDirectory("bufcache-"));
-            try (Closeable tidy = folder::deleteWhole) {
-                Jvm.whenInputEnds(() -> stopWanted.complete(null));
-                run(folder, settings, stopWanted);
-            }
+        Folder folder = Folder.temporary();
+        try (Closeable tidy = folder::deleteWhole) {
+            Jvm.whenInputEnds(() -> stopWanted.complete(null));
+            run(folder, settings, stopWanted);
         } catch (IOException e) {
-            throw Failure.cannot("use a folder in " + System.getProperty("java.io.tmpdir"), e);
+            throw Failure.cannot("remove " + folder.path(), e);
         }
     }
 }

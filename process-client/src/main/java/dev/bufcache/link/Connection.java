@@ -1,9 +1,5 @@
 package dev.bufcache.link;
 
-import dev.bufcache.common.shm.Request;
-
-import dev.bufcache.common.shm.Copies;
-
 import dev.bufcache.common.Durations;
 import dev.bufcache.common.Failure;
 import dev.bufcache.common.Folder;
@@ -13,6 +9,7 @@ import dev.bufcache.common.channel.Hello;
 import dev.bufcache.common.channel.Patience;
 import dev.bufcache.common.channel.Sockets;
 import dev.bufcache.common.launch.Jvm;
+import dev.bufcache.common.shm.Copies;
 import dev.bufcache.common.shm.Reply;
 import dev.bufcache.common.shm.SharedFile;
 import dev.bufcache.common.shm.ShmM;

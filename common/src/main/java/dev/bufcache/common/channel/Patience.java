@@ -5,8 +5,7 @@ public final class Patience {
     private static final boolean ON = !"off".equals(System.getenv("BUFCACHE_SPIN"));
 
     /** On one processor, whoever is awaited cannot run while we spin. */
-    private static final int SPINS =
-            ON && Runtime.getRuntime().availableProcessors() > 1 ? 300 : 0;
+    private static final int SPINS = ON && Runtime.getRuntime().availableProcessors() > 1 ? 300 : 0;
 
     private static final int YIELDS = ON ? 100 : 0;
 

@@ -17,7 +17,6 @@ import dev.bufcache.tools.kit.Children;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
@@ -222,7 +221,8 @@ final class Benchmark {
         int blocks = cache.blocks();
         ByteBuffer block = ByteBuffer.allocateDirect(data.length);
         try (FileChannel file = FileChannel.open(
-                Files.createTempFile("bufcache-", ""),
+                handler.folder().path().resolve("plain"),
+                StandardOpenOption.CREATE,
                 StandardOpenOption.READ,
                 StandardOpenOption.WRITE,
                 StandardOpenOption.DELETE_ON_CLOSE)) {

@@ -12,7 +12,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.ServerSocketChannel;
-import java.nio.file.Files;
 import java.util.Map;
 
 /** The benchmark's hold on one of its other JVMs. */
@@ -41,7 +40,7 @@ final class Peer {
         // Once it has answered one job, it answers the next at once.
         start("hammer 0 0 0");
         result();
-        Folder place = new Folder(Files.createTempDirectory("bufcache-"));
+        Folder place = Folder.temporary();
         try (Closeable tidy = place::deleteWhole;
                 FileChannel file = FileFormat.openPrivate(place.shared());
                 ServerSocketChannel server = Sockets.listen(place)) {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Block numbers, one a line or many, each optionally with R or W. */
 final class ListParser implements Parser {
     private static final Pattern TOKEN = Pattern.compile(
-            "(?i)(?:(read|write|r|w)[:=]?)?(?:([0-9]+):)?(0x[0-9a-f]+|[0-9]+(?:\\.00?)?)?(?:[:=]?\\(?(read|write|r|w)\\)?)?");
+            "(?i)(?:(read|write|r|w)[:=]?)?(?:([0-9]+):(?=[0-9]))?(0x[0-9a-f]+|[0-9]+(?:\\.00?)?)?(?:[:=]?\\(?(read|write|r|w)\\)?)?");
     private static final Pattern THOUSANDS = Pattern.compile(
             "\"[0-9]{1,3}(?:[,\\h][0-9]{3})+\"|^[0-9]{1,3}(?:[,\\h][0-9]{3})*[,\\h]0[0-9]{2}(?:[,\\h][0-9]{3})*$");
     private static final Pattern GROUPS = Pattern.compile("[,;]");
@@ -117,9 +117,7 @@ final class ListParser implements Parser {
             return item;
         }
         Matcher parts = TOKEN.matcher(word);
-        if (!parts.matches()
-                || (parts.group(1) != null && parts.group(4) != null)
-                || (parts.group(2) != null && parts.group(3) == null)) {
+        if (!parts.matches() || (parts.group(1) != null && parts.group(4) != null)) {
             throw Failure.usage(
                     Text.quote(word)
                             + " is neither a block number from 0 up nor R or W. If the file is a table, it needs a header with a block, lbn, lba, sector or offset column, or a --format.");

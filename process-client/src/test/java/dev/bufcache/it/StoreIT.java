@@ -1,0 +1,179 @@
+package dev.bufcache.it;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.bufcache.common.FileFormat;
+import dev.bufcache.common.Text;
+import dev.bufcache.common.launch.Jvm;
+import dev.bufcache.error.BufferCacheException;
+import dev.bufcache.error.CorruptBlockException;
+import dev.bufcache.error.StoreFullException;
+import dev.bufcache.error.UnknownBlockException;
+import dev.bufcache.rig.Rig;
+import dev.bufcache.rig.Run;
+import dev.bufcache.store.BlockStore;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+/** The block store, from Java and from the command line. */
+class StoreIT {
+    @RegisterExtension
+    final Rig rig = new Rig();
+
+    private static byte[] bytes(String text) {
+        return text.getBytes(UTF_8);
+    }
+
+    private void killHandler() throws IOException {
+        int handler = rig.pool().setup().handlerPid();
+        Rig.signal("KILL", handler);
+        Rig.until("the handler dies", () -> !Rig.isRunning(handler));
+    }
+
+    @Test
+    void theCommandsNeedNoSetUpAndLeaveNothing() throws IOException {
+        rig.run("store", "read", 0).fails(2, "store init");
+        assertThat(rig.dir).doesNotExist();
+        rig.run("store", "init", 2, 1).exits(0);
+        assertThat(rig.run("store", "write").input("first").exits(0).out()).isEqualTo("0\n");
+        assertThat(rig.run("store", "write", -1)
+                        .input("x".repeat(1024))
+                        .exits(0)
+                        .out())
+                .isEqualTo("1\n");
+        rig.run("store", "write").input("third").fails(1, "full");
+        rig.run("store", "write", 0).input("x".repeat(1025)).fails(2, "1024");
+        rig.run("store", "init", 9, 9).fails(1, "already exists");
+        rig.run("store", "free", 1).exits(0);
+        rig.run("store", "read", 1).fails(1, "no block with id 1");
+        rig.run("store", "write", 7).input("x").fails(1, "no block with id 7");
+
+        int handler = rig.pool().setup().handlerPid();
+        Rig.until("the unused handler goes away", () -> !Rig.isRunning(handler));
+        assertThat(rig.run("store", "read", 0).exits(0).bytes()).isEqualTo(Arrays.copyOf(bytes("first"), 1024));
+        rig.run("store", "cleanup").exits(0);
+        assertThat(rig.dir).doesNotExist();
+    }
+
+    @Test
+    void cleanupSparesOtherFilesAndAStoreInUse() throws IOException {
+        try (BlockStore store = BlockStore.init(rig.dir, 4, 2)) {
+            Files.writeString(rig.dir.resolve("notes.txt"), "mine");
+            assertThatThrownBy(() -> BlockStore.cleanup(rig.dir))
+                    .isInstanceOf(BufferCacheException.class)
+                    .hasMessageContaining("in use");
+            assertThat(store.write(bytes("still here"))).isZero();
+        }
+        BlockStore.cleanup(rig.dir);
+        assertThat(Rig.names(rig.dir)).containsExactly("notes.txt");
+    }
+
+    @Test
+    void initSparesAPlainCache() throws IOException {
+        rig.handler().terminate();
+        rig.run("store", "init", 4, 2).fails(1, "another cache's disk");
+        rig.run("store", "cleanup").fails(2, "no store");
+        assertThat(rig.folder().disk()).exists();
+    }
+
+    @Test
+    void ramBlocksAreCachedUnderLru() throws IOException {
+        try (BlockStore store = BlockStore.init(rig.dir, 10, 2)) {
+            for (int i = 0; i < 3; i++) {
+                store.write(bytes("block " + i));
+            }
+            store.sync();
+            for (int id : new int[] {0, 1, 0, 2}) {
+                assertThat(Text.ofBlock(store.read(id))).isEqualTo("block " + id);
+            }
+            assertThat(rig.freeBlocks()).containsExactly(0L, 2L);
+        }
+    }
+
+    @Test
+    void idsSurviveACrashAndFreedBytesNeverReturn() throws IOException {
+        try (BlockStore store = BlockStore.init(rig.dir, 2, 2)) {
+            store.write(bytes("a long secret"));
+            store.write(bytes("kept"));
+            store.sync();
+            store.free(0);
+            killHandler();
+            assertThatThrownBy(() -> store.read(0)).isInstanceOf(UnknownBlockException.class);
+            assertThatThrownBy(() -> store.free(0)).isInstanceOf(UnknownBlockException.class);
+            assertThat(store.write(bytes("a"))).isZero();
+            killHandler();
+            assertThat(Text.ofBlock(store.read(0))).isEqualTo("a");
+            assertThatThrownBy(() -> store.write(bytes("c"))).isInstanceOf(StoreFullException.class);
+        }
+    }
+
+    @Test
+    void wrongHintsNeitherLoseNorShareAnId() throws IOException {
+        try (BlockStore store = BlockStore.init(rig.dir, 2, 1)) {
+            store.write(bytes("taken"));
+        }
+        try (FileChannel file = FileFormat.open(rig.folder().store())) {
+            file.write(ByteBuffer.wrap(new byte[] {0, 1}), 128);
+        }
+        try (BlockStore store = BlockStore.open(rig.dir)) {
+            assertThat(store.write(bytes("new"))).isOne();
+            assertThat(Text.ofBlock(store.read(0))).isEqualTo("taken");
+        }
+    }
+
+    @Test
+    void aCorruptBlockCanBeRewritten() throws IOException {
+        try (BlockStore store = BlockStore.init(rig.dir, 3, 1)) {
+            store.write(bytes("fragile"));
+            store.write(bytes("evicts it"));
+            rig.damage("fragile");
+            assertThatThrownBy(() -> store.read(0)).isInstanceOf(CorruptBlockException.class);
+            store.write(0, bytes("mended"));
+            assertThat(Text.ofBlock(store.read(0))).isEqualTo("mended");
+        }
+    }
+
+    @Test
+    void processesThatRaceToStartTheHandlerAndToAllocateGetDistinctIds() throws IOException {
+        BlockStore.init(rig.dir, 400, 8).close();
+        killHandler();
+        List<Run> writers = new ArrayList<>();
+        for (int i = 0; i < 4; i++) {
+            writers.add(rig.java(Allocator.class, rig.dir));
+        }
+        Map<Integer, Integer> owners = new HashMap<>();
+        for (Run writer : writers) {
+            writer.exits(0).out().lines().forEach(id -> assertThat(owners.put(Integer.valueOf(id), writer.pid()))
+                    .isNull());
+        }
+        assertThat(owners).hasSize(400);
+        try (BlockStore store = BlockStore.open(rig.dir)) {
+            for (int id = 0; id < 400; id++) {
+                assertThat(Text.ofBlock(store.read(id)))
+                        .isEqualTo(owners.get(id).toString());
+            }
+        }
+    }
+
+    static final class Allocator {
+        public static void main(String[] args) throws IOException {
+            try (BlockStore store = BlockStore.open(Path.of(args[0]))) {
+                for (int i = 0; i < 100; i++) {
+                    System.out.println(store.write(bytes(Integer.toString(Jvm.pid()))));
+                }
+            }
+        }
+    }
+}

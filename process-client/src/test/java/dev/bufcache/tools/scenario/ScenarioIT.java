@@ -1,0 +1,113 @@
+package dev.bufcache.tools.scenario;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.bufcache.rig.Rig;
+import dev.bufcache.rig.Run;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ScenarioIT {
+    @RegisterExtension
+    final Rig rig = new Rig();
+
+    private Run run(String lines, Object... options) throws IOException {
+        return rig.run(Stream.concat(
+                        Stream.of(
+                                "scenario",
+                                rig.write("test.scenario", lines.replace('/', '\n'))
+                                        .getFileName()),
+                        Stream.of(options))
+                .toArray());
+    }
+
+    static List<String> builtIn() {
+        return BuiltIn.NAMES;
+    }
+
+    @ParameterizedTest
+    @MethodSource("builtIn")
+    void eachBuiltInMeetsItsExpectationsAndTellsTheSameStoryTwice(String name) throws IOException {
+        Run first = rig.run("scenario", name);
+        Run second = rig.run("scenario", name);
+        assertThat(first.exits(0).out())
+                .contains("\nok: expect", BuiltIn.read(name).opening().get(0))
+                .isEqualTo(second.exits(0).out());
+    }
+
+    @Test
+    void delayingSavesDiskWrites() throws IOException {
+        assertThat(rig.run("scenario", "delayed-writes").exits(0).out())
+                .containsSubsequence(" 3  disk writes", " 4  disk writes");
+    }
+
+    @Test
+    void theDemoShowsEveryCaseWithRealPids() throws IOException {
+        assertThat(rig.run("demo").exits(0).out())
+                .contains(
+                        "case 1 (",
+                        "case 2 (",
+                        "case 3 (",
+                        "case 4 (",
+                        "case 5 (",
+                        "The writer has put block 5",
+                        "What to try next")
+                .containsPattern("shmP \\(1, \\d+, 5\\)")
+                .containsPattern("shmM \\(\\d+, 2\\)");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            cached 1 2/expect free 2 1                       | 1 | :2: | expected: free 2 1  | actual:   free 1 2
+            cached 1 5/expect queue 1: 5                     | 1 | :2: | queue 1: 5          | queue 1: 1 5
+            cached 1/dirty 1/expect dirty                    | 1 | :3: | dirty (none)        | dirty 1
+            A: bread 1/expect A sleeps                       | 1 | :2: | A sleeps            | A holds 1
+            A: bread 1/B: bread 1/expect B holds 1           | 1 | :3: | B holds 1           | B sleeps
+            A: bread 1/B: bread 1/B: brelse                  | 2 | :3: | B sleeps            | wakes it first
+            A: bread 1/pause A/A: brelse                     | 2 | :3: | paused              | resume A
+            A: bread 1/kill A/A: brelse                      | 2 | :3: | has ended           | new name
+            A: bread 1/complete 1                            | 2 | :2: | no I/O in flight    | take this step out
+            A: brelse                                        | 2 | :1: | A cannot do that    | No buffer is held
+            """)
+    void aFailureNamesItsLine(String lines, int status, String line, String expected, String actual)
+            throws IOException {
+        run(lines).fails(status, "test.scenario" + line, expected, actual);
+        assertThat(Rig.names(rig.scratch.resolve("tmp"))).isEmpty();
+    }
+
+    @Test
+    void asynchronousIoWaitsForItsStepAndAFileMayEndAnyhow() throws IOException {
+        run("devices 2/A: getblk 1:3/A: put x/A: bawrite/B: sync/expect B sleeps/expect dirty 1:3/complete 1:3/expect dirty/expect free 1:3"
+                        + "/B: breada 7 8/A: bread 8/expect A sleeps/pause B")
+                .exits(0);
+    }
+
+    @Test
+    void stepWaitsForEnter() throws IOException {
+        Run run = run("A: bread 1/A: brelse", "--step");
+        run.type("\n").prints("A is allocated");
+        Rig.until("the second prompt", () -> run.err().lines().count() == 2);
+        assertThat(run.out()).doesNotContain("brelse");
+        assertThat(run.input("\n").exits(0).out()).contains("brelse");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"INT", "KILL"})
+    void anInterruptedRunLeavesNothingEvenWithAClientPaused(String signal) throws IOException {
+        Run run = run("A: bread 1/B: bread 1/pause A/show/show", "--step")
+                .type("\n\n\n\n")
+                .prints("> show");
+        List<Long> children = run.process.descendants().map(ProcessHandle::pid).toList();
+        assertThat(children).hasSize(5);
+        Rig.signal(signal, run.pid());
+        Rig.until("every child ends", () -> children.stream().noneMatch(Rig::isRunning));
+        assertThat(Rig.names(rig.scratch.resolve("tmp"))).isEmpty();
+    }
+}

@@ -1,0 +1,98 @@
+package dev.bufcache.tools.scenario;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class ScenarioReaderTest {
+    private static final String CLEAN =
+            "# Title\nbuffers 3\ncached 1 2\nfree 2\n\nA: breada 1 4 # why\nrelease 1\nexpect queue 0: 4\nexpect A holds 1\n";
+
+    private static Scenario read(byte[] file) throws IOException {
+        return ScenarioReader.read(new ByteArrayInputStream(file), "f");
+    }
+
+    private static String meaning(byte[] file) throws IOException {
+        Scenario scenario = read(file);
+        return scenario.settings().toArguments()
+                + scenario.steps()
+                        .toString()
+                        .replaceAll("place=Place\\[[^]]*]", "")
+                        .toLowerCase(Locale.ROOT);
+    }
+
+    static Stream<byte[]> variants() {
+        return Stream.of(
+                ("\uFEFF" + CLEAN).getBytes(UTF_8),
+                ("\uFEFF" + CLEAN.replace("\n", "\r\n")).getBytes(UTF_16LE),
+                CLEAN.getBytes(UTF_16BE),
+                CLEAN.getBytes(UTF_16LE),
+                CLEAN.replace("\n", "\r").getBytes(UTF_8),
+                CLEAN.toUpperCase(Locale.ROOT).getBytes(UTF_8),
+                CLEAN.replace(' ', '\t').getBytes(UTF_8),
+                CLEAN.replace(' ', '\u00A0').getBytes(UTF_8),
+                CLEAN.replace("1 2", "1, 2")
+                        .replace("1 4", "1,4")
+                        .replace("A:", "a :")
+                        .replace("0: 4", "0:4")
+                        .replace("buffers", "buffers:")
+                        .getBytes(UTF_8),
+                CLEAN.replace("Title", "Überblick").getBytes(ISO_8859_1),
+                CLEAN.strip().getBytes(UTF_8));
+    }
+
+    @ParameterizedTest(name = "variant {index}")
+    @MethodSource("variants")
+    void aFileAsPeopleSaveItMeansTheSame(byte[] file) throws IOException {
+        assertThat(meaning(file)).isEqualTo(meaning(CLEAN.getBytes(UTF_8)));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            bufers 3                      | f:1: | Did you mean 'buffers'?
+            A: bred 3                     | f:1: | Did you mean 'bread'?
+            bread 3                       | f:1: | A: bread 3
+            cached 1/free 2               | f:2: | Add it to the cached line
+            cached 1/dirty 2              | f:2: | Add it to the cached line
+            cached 1 2 3/buffers 2        | f:1: | buffers 3
+            cached 1 1                    | f:1: | listed twice
+            buffers 0                     | f:1: | between 1
+            A: bread 1/buffers 2          | f:2: | above the first step
+            A: bread 1:1                  | f:1: | devices 2
+            A: bread 1/expect queue 4: 1  | f:2: | from 0 to 3
+            A: bread 1/expect A hold 1    | f:2: | Did you mean 'holds'?
+            A: bread 1/kill B             | f:2: | Name one of: A
+            cached 1/release 1            | f:2: | does not hold block 1
+            """)
+    void aMistakeGetsItsLineAndASuggestion(String lines, String place, String suggestion) {
+        assertThatThrownBy(() -> read(lines.replace('/', '\n').getBytes(UTF_8)))
+                .hasMessageStartingWith(place)
+                .hasMessageContaining(suggestion);
+    }
+
+    @Test
+    void theLimitsAreEnforced() {
+        String crowd =
+                IntStream.range(0, 33).mapToObj(n -> "P" + n + ": sync\n").collect(Collectors.joining());
+        assertThatThrownBy(() -> read(crowd.getBytes(UTF_8))).hasMessageContainingAll("f:33:", "limit is 32");
+        assertThatThrownBy(() -> read("show\n".repeat(20_001).getBytes(UTF_8)))
+                .hasMessageContaining("limit of 20000 lines");
+        assertThatThrownBy(() -> read(("A: put " + "x".repeat(1025)).getBytes(UTF_8)))
+                .hasMessageContaining("holds 1024");
+        assertThatThrownBy(() -> read("A: put é".getBytes(ISO_8859_1))).hasMessageContaining("Save it as UTF-8");
+    }
+}

@@ -1,0 +1,107 @@
+package dev.bufcache.tools.trace;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.bufcache.rig.Rig;
+import dev.bufcache.rig.Run;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class TraceIT {
+    @RegisterExtension
+    final Rig rig = new Rig();
+
+    private final Random random = new Random(Rig.seed(TraceIT.class));
+
+    private static List<Long> numbers(JsonNode json, String... keys) {
+        return Stream.of(keys).map(key -> json.get(key).asLong()).toList();
+    }
+
+    @Test
+    void replayAndCurveAgreeWithTheReferenceOnHugeAddresses() throws IOException {
+        int[] trace = Reference.trace(random, 5000, 200);
+        String text = IntStream.of(trace)
+                .mapToObj(block -> Long.toString(block * 7_000_000_000_003L))
+                .collect(Collectors.joining("\n"));
+        long misses = Reference.lru(trace, 30);
+        Run replay = rig.run("replay", "-", "--buffers", 30, "--json").input(text);
+        assertThat(numbers(replay.json(), "requests", "hits", "misses", "diskReads", "diskWrites"))
+                .containsExactly(5000L, 5000 - misses, misses, misses, 0L);
+        assertThat(replay.err()).contains("list of block numbers");
+        JsonNode curve = rig.run(
+                        "curve", rig.write("<b>.txt", text), "--buffers", "30,9999", "--json", "--html", "plot.html")
+                .json();
+        assertThat(numbers(curve.at("/points/0"), "buffers", "lruMisses", "optimalMisses"))
+                .containsExactly(30L, misses, Reference.optimal(trace, 30));
+        assertThat(curve.at("/points/1/lruMisses").asLong())
+                .isEqualTo(IntStream.of(trace).distinct().count());
+        assertThat(Files.readString(rig.scratch.resolve("plot.html")))
+                .contains("Pool size", "Miss ratio", "&lt;b&gt;.txt")
+                .doesNotContain("http");
+        assertThat(Rig.names(rig.scratch.resolve("tmp"))).isEmpty();
+    }
+
+    @Test
+    void writesAndReadAheadGiveTheSameCountsEveryTime() throws IOException {
+        Path trace = rig.write(
+                "mixed",
+                IntStream.of(Reference.trace(random, 10_000, 60))
+                        .mapToObj(block -> block + (random.nextBoolean() ? " W" : ""))
+                        .collect(Collectors.joining("\n")));
+        Run first = rig.run("replay", trace, "--buffers", 8, "--read-ahead", "--json");
+        Run second = rig.run("replay", trace, "--buffers", 8, "--read-ahead", "--json");
+        assertThat(first.json()).isEqualTo(second.json());
+        assertThat(numbers(first.json(), "case4", "readAheadsUsed", "writesSaved"))
+                .allMatch(count -> count > 0);
+    }
+
+    @Test
+    void theOptionsShowWhatEachTechniqueSaves() throws IOException {
+        Path writes = rig.write("writes", "1W 1W 1W 2W");
+        assertThat(numbers(
+                        rig.run("replay", writes, "--buffers", 4, "--json").json(),
+                        "diskReads",
+                        "diskWrites",
+                        "writesSaved"))
+                .containsExactly(0L, 2L, 2L);
+        assertThat(numbers(
+                        rig.run("replay", writes, "--buffers", 4, "--json", "--sync-writes")
+                                .json(),
+                        "diskWrites",
+                        "writesSaved"))
+                .containsExactly(4L, 0L);
+        assertThat(numbers(
+                        rig.run("replay", writes, "--buffers", 4, "--json", "--as-reads")
+                                .json(),
+                        "diskReads",
+                        "diskWrites"))
+                .containsExactly(2L, 0L);
+        assertThat(numbers(
+                        rig.run("replay", rig.write("scan", "1 2 3 4"), "--buffers", 4, "--json", "--read-ahead")
+                                .json(),
+                        "misses",
+                        "readAheadsUsed"))
+                .containsExactly(1L, 3L);
+    }
+
+    @Test
+    void aBadTraceGivesNoResult() throws IOException {
+        Path bad = rig.write("bad", "1\n2\noops\n");
+        assertThat(rig.run("replay", bad, "--buffers", 2, "--json")
+                        .fails(2, "bad:3:")
+                        .out())
+                .isEmpty();
+        rig.run("curve", "missing").fails(2, "no such file");
+        rig.run("curve", bad, "--html", bad).fails(2, "overwrite");
+        assertThat(Rig.names(rig.scratch.resolve("tmp"))).isEmpty();
+    }
+}

@@ -1,0 +1,289 @@
+package dev.bufcache.tools.viewer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.microsoft.playwright.Browser;
+import com.microsoft.playwright.BrowserType;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.Playwright;
+import com.microsoft.playwright.options.ColorScheme;
+import com.microsoft.playwright.options.ReducedMotion;
+import dev.bufcache.client.Buffer;
+import dev.bufcache.client.BufferCache;
+import dev.bufcache.common.event.BufferState;
+import dev.bufcache.common.event.Picture;
+import dev.bufcache.rig.Rig;
+import dev.bufcache.rig.Run;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The page in headless Chromium, which is found on the PATH or named by {@code CHROMIUM}. */
+class PageIT {
+    /** The queues by where their buffers stand on screen, and the free list by the numbers on them. */
+    private static final String DRAWN = """
+            by => {
+              const boxes = [...document.querySelectorAll('.buffer')].map(box => ({
+                place: +box.dataset.place, at: box.getBoundingClientRect(),
+                name: by === 'index' ? box.dataset.index : box.querySelector('.number').textContent}));
+              const rows = [...document.querySelectorAll('[data-queue] .header')].map(header => {
+                const y = header.getBoundingClientRect().top + 10;
+                return boxes.filter(box => box.at.top < y && y < box.at.bottom).sort((a, b) => a.at.left - b.at.left);
+              });
+              const free = boxes.filter(box => box.place).sort((a, b) => a.place - b.place);
+              return [...rows, free].map(row => row.map(box => box.name).filter(name => name !== 'unused').join(' ')).join('|');
+            }""";
+
+    private static final String HOSTILE = "</script><img src=x onerror=alert(1)> $1 {{data}}";
+
+    private static Playwright playwright;
+    private static Browser browser;
+
+    @RegisterExtension
+    final Rig rig = new Rig();
+
+    private final List<String> problems = new ArrayList<>();
+    private Page page;
+
+    @BeforeAll
+    static void launch() {
+        Stream<Path> onPath = Stream.of(System.getenv("PATH").split(":"))
+                .flatMap(dir -> Stream.of("chromium", "chromium-browser", "google-chrome")
+                        .map(name -> Path.of(dir, name)));
+        Optional<Path> chromium = Stream.concat(
+                        Stream.ofNullable(System.getenv("CHROMIUM")).map(Path::of), onPath)
+                .filter(Files::isExecutable)
+                .findFirst();
+        if (chromium.isEmpty()) {
+            assertThat(Boolean.getBoolean("browser.required"))
+                    .as("Chromium is required, and was not found")
+                    .isFalse();
+            System.out.println(
+                    "SKIPPING the browser tests: Chromium was not found. Install it, or name it in CHROMIUM.");
+            return;
+        }
+        playwright = Playwright.create(
+                new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
+        browser = playwright
+                .chromium()
+                .launch(new BrowserType.LaunchOptions()
+                        .setExecutablePath(chromium.get())
+                        .setArgs(
+                                List.of("--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")));
+    }
+
+    @AfterAll
+    static void quit() {
+        if (playwright != null) {
+            playwright.close();
+        }
+    }
+
+    @BeforeEach
+    void newPage() {
+        assumeTrue(browser != null, "Chromium was not found");
+        page = browser.newPage(new Browser.NewPageOptions().setReducedMotion(ReducedMotion.REDUCE));
+        page.setDefaultTimeout(120_000);
+        page.onPageError(problems::add);
+        page.onDialog(dialog -> problems.add("a dialog opened"));
+        page.onRequest(request -> {
+            if (!request.url().matches("(file:|data:|http://127\\.0\\.0\\.1:).*")) {
+                problems.add("it asked for " + request.url());
+            }
+        });
+    }
+
+    @AfterEach
+    void nothingWentWrong() {
+        if (page != null) {
+            page.close();
+        }
+        assertThat(problems).isEmpty();
+    }
+
+    private String drawn(String by) {
+        return (String) page.evaluate(DRAWN, by);
+    }
+
+    private void untilText(String id, String text) {
+        Rig.until("#" + id + " says " + text, () -> page.textContent("#" + id).contains(text));
+    }
+
+    /** The handler's own lists, in the form of {@link #DRAWN}. */
+    private String handlers() {
+        Picture pool = rig.pool();
+        return Stream.concat(
+                        IntStream.range(0, pool.setup().queues()).mapToObj(pool::hashQueue), Stream.of(pool.freeList()))
+                .map(row -> row.map(buffer -> Integer.toString(buffer.index())).collect(Collectors.joining(" ")))
+                .collect(Collectors.joining("|"));
+    }
+
+    private void watch() throws IOException {
+        page.navigate(rig.run("watch").prints("\n").out().strip());
+        untilText("position", "live");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"case-4", "reassigned", "demo"})
+    void aRecordingDrawsEachStepAndStepsBackExactly(String scenario) throws IOException {
+        String story =
+                rig.run("scenario", scenario, "--html", "run.html").exits(0).out();
+        // What the terminal had drawn last, before each step and at the end.
+        List<String> expected = new ArrayList<>();
+        for (String part : story.split("\n> ", -1)) {
+            String rows = part.lines()
+                    .filter(line -> line.matches(" +\\| (queue|free list).*"))
+                    .map(line -> Pattern.compile("\\[(\\d+)(?! unused)\\b")
+                            .matcher(line)
+                            .results()
+                            .map(box -> box.group(1))
+                            .collect(Collectors.joining(" ")))
+                    .collect(Collectors.joining("|"));
+            expected.add(rows.isEmpty() ? expected.get(expected.size() - 1) : rows);
+        }
+        page.navigate(rig.scratch.resolve("run.html").toUri().toString());
+        for (String picture : expected) {
+            page.keyboard().press("PageDown");
+            assertThat(drawn("block")).isEqualTo(picture);
+        }
+
+        page.keyboard().press("Home");
+        List<String> screens = new ArrayList<>();
+        for (int last = Integer.parseInt(page.getAttribute("#scrubber", "max"));
+                screens.size() <= last;
+                page.keyboard().press("ArrowRight")) {
+            screens.add(drawn("index") + page.innerText("body"));
+        }
+        for (int position = screens.size() - 2; position >= 0; position--) {
+            page.keyboard().press("ArrowLeft");
+            assertThat(drawn("index") + page.innerText("body")).isEqualTo(screens.get(position));
+        }
+    }
+
+    @Test
+    void theControlsAndPanelsFollowTheStory() throws IOException {
+        rig.run("scenario", "race", "--html", "run.html").exits(0);
+        page.navigate(rig.scratch.resolve("run.html").toUri().toString());
+        while (!page.textContent("#say").contains("lost the race")) {
+            page.click("#forward");
+        }
+        assertThat(page.textContent("#code [aria-current]")).contains("if busy");
+        assertThat(page.textContent("#sleepers")).isEqualTo("B waits for the buffer of block 7");
+        assertThat(page.textContent("#shmP li")).contains("(1, B, 7)");
+        assertThat(page.locator("[data-lane=B] .lost").count()).isOne();
+        assertThat(page.textContent("[data-counter=lostRaces] dd")).isEqualTo("1");
+        page.fill("#scrubber", "2");
+        assertThat(page.textContent("#position")).startsWith("2 /");
+        page.selectOption("#speed", "40");
+        page.keyboard().press("Space");
+        untilText("position", page.getAttribute("#scrubber", "max") + " /");
+
+        String light = (String) page.evaluate("getComputedStyle(document.body).color");
+        String motion = "getComputedStyle(document.querySelector('.buffer')).transitionDuration";
+        assertThat(page.evaluate(motion)).isEqualTo("0s");
+        page.emulateMedia(new Page.EmulateMediaOptions()
+                .setColorScheme(ColorScheme.DARK)
+                .setReducedMotion(ReducedMotion.NO_PREFERENCE));
+        Rig.until("the page turns dark", () -> !light.equals(page.evaluate("getComputedStyle(document.body).color")));
+        assertThat(page.evaluate(motion)).isNotEqualTo("0s");
+    }
+
+    @Test
+    void usersTextStaysText() throws IOException {
+        Path file = rig.write("<i>.scenario", "# " + HOSTILE + "\nA: bread 1\nA: put " + HOSTILE + "\nA: bdwrite\n");
+        rig.run("scenario", file, "--html", "run.html").exits(0);
+        page.navigate(rig.scratch.resolve("run.html").toUri().toString());
+        page.click("#forward");
+        assertThat(page.textContent("#say")).contains(HOSTILE);
+        page.click("#last");
+        page.click(".buffer[data-index='0']");
+        assertThat(page.textContent("#contents")).contains(HOSTILE);
+        assertThat(page.textContent("h1")).contains("<i>.scenario");
+        assertThat(page.locator("img").count()).isZero();
+    }
+
+    @Test
+    void aWorkloadsRecordingEndsAsTheHandlerDoes() throws IOException {
+        rig.handler("--quiet");
+        rig.run("workload", "--dir", rig.dir, "--clients", 4, "--html", "run.html")
+                .exits(0);
+        page.navigate(rig.scratch.resolve("run.html").toUri().toString());
+        page.keyboard().press("End");
+        assertThat(drawn("index")).isEqualTo(handlers());
+        assertThat(page.textContent("[data-counter=requests] dd")).isEqualTo("80");
+    }
+
+    @Test
+    void theLivePageFollowsStepsBackAndOutlivesTheHandler() throws IOException {
+        Run handler = rig.handler("--buffers", 5, "--hold", "off");
+        watch();
+        Random random = new Random(Rig.seed(getClass()));
+        Map<String, String> earlier = new LinkedHashMap<>();
+        try (BufferCache cache = rig.connect()) {
+            for (int request = 1; request <= 25; request++) {
+                Buffer buffer = cache.bread(random.nextInt(12));
+                awaitCatchingUp(earlier);
+                if (random.nextBoolean()) {
+                    buffer.bdwrite();
+                } else {
+                    buffer.brelse();
+                }
+                awaitCatchingUp(earlier);
+            }
+        }
+        page.click("#play");
+        earlier.forEach((position, picture) -> {
+            page.fill("#scrubber", position);
+            assertThat(drawn("index")).isEqualTo(picture);
+        });
+        page.click("#last");
+        handler.kill();
+        untilText("notice", "handler is gone");
+        Run next = rig.handler("--buffers", 2, "--queues", 3);
+        untilText("comment", Integer.toString(next.pid()));
+        assertThat(drawn("index")).isEqualTo("|||0 1");
+    }
+
+    /** The page numbers its pictures as the handler does its events, since it has followed from the first. */
+    private void awaitCatchingUp(Map<String, String> pictures) {
+        rig.untilPool("the disk is idle", pool -> pool.buffers().stream().noneMatch(BufferState::io));
+        String position = Long.toString(rig.pool().snapshot().sequence() - 1);
+        untilText("position", position + " / " + position);
+        assertThat(drawn("index")).isEqualTo(handlers());
+        pictures.put(position, handlers());
+    }
+
+    @Test
+    void aViewerThatFallsBehindOnALargePoolCatchesUpAndSaysSo() throws IOException {
+        rig.handler("--quiet", "--buffers", 5000);
+        watch();
+        try (BufferCache cache = rig.connect()) {
+            for (int i = 0; i < 100_000; i++) {
+                cache.bread(i % 1000).brelse();
+            }
+        }
+        untilText("counters", "requests100,000");
+        assertThat(page.textContent("#notice")).contains("fell behind");
+        assertThat(page.innerText("#summary")).contains("5,000", "1,000");
+        assertThat(Integer.parseInt(page.getAttribute("#scrubber", "max"))).isLessThan(5000);
+    }
+}
