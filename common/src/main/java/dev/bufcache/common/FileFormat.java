@@ -138,7 +138,7 @@ public record FileFormat(String magic, int version, String kind) {
 
     private static int checksum(ByteBuffer header) {
         CRC32C crc = new CRC32C();
-        crc.update(header.array(), 0, CHECKSUM);
+        crc.update(header.slice(0, CHECKSUM));
         return (int) crc.getValue();
     }
 }

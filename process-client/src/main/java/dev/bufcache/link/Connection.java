@@ -46,7 +46,7 @@ public final class Connection implements AutoCloseable {
         default void unanswered() {}
     }
 
-    private final Consumer<SelectionKey> onRing = key -> hearRing();
+    private final Consumer<SelectionKey> onRing = this::hearRing;
     private final Patience patience = new Patience();
     private final int pid = Jvm.pid();
     private final Folder folder;
@@ -258,7 +258,7 @@ public final class Connection implements AutoCloseable {
         }
     }
 
-    private void hearRing() {
+    private void hearRing(SelectionKey unused) {
         handlerGone |= !doorbell.silence();
     }
 

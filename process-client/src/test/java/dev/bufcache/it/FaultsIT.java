@@ -166,7 +166,7 @@ class FaultsIT {
     }
 
     private void awaitProgress() {
-        long goal = log().toFile().length() + 16 * (50 + random.nextInt(300));
+        long goal = log().toFile().length() + 16L * (50 + random.nextInt(300));
         Rig.until(
                 "the clients get on",
                 () -> log().toFile().length() >= goal

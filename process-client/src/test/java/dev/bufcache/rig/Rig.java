@@ -101,7 +101,7 @@ public final class Rig implements BeforeEachCallback, AfterEachCallback {
                 .pollInSameThread()
                 .pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(5))
-                .atMost(Duration.ofSeconds(120))
+                .atMost(Duration.ofMinutes(2))
                 .until(condition);
     }
 

@@ -85,11 +85,9 @@ final class Fields {
         boolean hex = text.startsWith("0x") || text.startsWith("0X");
         int point = text.indexOf('.');
         // A spreadsheet may add ".0" or ".00". Three zeros could be a thousands separator's.
-        String digits = hex
-                ? text.substring(2)
-                : point > 0 && (text.endsWith(".0") || text.endsWith(".00")) && text.lastIndexOf('.') == point
-                        ? text.substring(0, point)
-                        : text;
+        boolean zeroDecimals =
+                point > 0 && text.lastIndexOf('.') == point && (text.endsWith(".0") || text.endsWith(".00"));
+        String digits = text.substring(hex ? 2 : 0, zeroDecimals ? point : text.length());
         try {
             return Long.parseUnsignedLong(digits, hex ? 16 : 10);
         } catch (NumberFormatException e) {
