@@ -65,7 +65,9 @@ public final class Sentences {
             case READ_FAILED -> "The read of " + held() + " failed: " + event.note() + ".";
             case FILLED ->
                 "The buffer takes the new data, so " + held() + " is marked delayed write: the disk has an older copy.";
-            case WRITE_STARTED -> "Writing " + held() + " is handed to " + names.writer(picture.writerPid()) + ".";
+            case WRITE_STARTED ->
+                "The handler has " + names.writer(picture.writerPid()) + " put " + held()
+                        + " on disk, and goes on serving.";
             case WRITE_DONE -> "The writer has put " + held() + " on disk.";
             case WRITE_FAILED -> "The write of " + held() + " failed: " + event.note() + ". It stays a delayed write.";
             case LEFT_TO_DISK -> "The buffer of " + held() + " stays busy until its write ends.";

@@ -119,7 +119,7 @@ final class Fields {
         if (word.equalsIgnoreCase("r") || word.equalsIgnoreCase("read")) {
             return false;
         }
-        return word.equalsIgnoreCase("w") || word.equalsIgnoreCase("write") ? Boolean.TRUE : null;
+        return (word.equalsIgnoreCase("w") || word.equalsIgnoreCase("write")) ? Boolean.TRUE : null;
     }
 
     static boolean requireOperation(String word) {
