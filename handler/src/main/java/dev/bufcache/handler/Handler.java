@@ -1,5 +1,6 @@
 package dev.bufcache.handler;
 
+import dev.bufcache.common.Durations;
 import dev.bufcache.common.Failure;
 import dev.bufcache.common.Folder;
 import dev.bufcache.common.FolderLock;
@@ -37,8 +38,13 @@ final class Handler {
     }
 
     void run(Ready ready) {
-        folder.create();
         try (FolderLock lock = FolderLock.take(folder)) {
+            // A handler that was started on demand is a store's, which may have been cleaned up while this JVM started.
+            if (settings.idleMillis != Durations.OFF && !Files.exists(folder.store())) {
+                Files.delete(folder.lock());
+                throw Failure.failed(
+                        "The store in " + folder.path() + " has just been deleted. Make another with store init.");
+            }
             SharedFile left = Files.exists(folder.shared()) ? SharedFile.open(folder.shared()) : null;
             try (Disk disk = openDisk(left)) {
                 int recovered = left != null && left.header().diskId() == disk.id() ? flush(left, disk) : 0;

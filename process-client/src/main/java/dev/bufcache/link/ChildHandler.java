@@ -43,7 +43,7 @@ public final class ChildHandler implements AutoCloseable {
         List<String> arguments = new ArrayList<>(List.of(dir));
         arguments.addAll(settings.toArguments());
         try {
-            Process process = Jvm.child(Jvm.Life.LONG, MAIN, arguments)
+            Process process = Jvm.child(dir.isEmpty() ? Jvm.Life.LONG : Jvm.Life.SHARED, MAIN, arguments)
                     .redirectErrorStream(true)
                     .start();
             String last = "it gave no reason";

@@ -73,7 +73,7 @@ final class StoreFolder {
         }
     }
 
-    private static synchronized void startHandler(Folder folder, StoreFile file) throws IOException {
+    private static void startHandler(Folder folder, StoreFile file) throws IOException {
         StoreFile.open(folder).close(); // It may have been cleaned up since.
         if (!Files.exists(folder.disk()) && file.find(true, 0) >= 0) {
             throw new Failure(
@@ -88,8 +88,6 @@ final class StoreFolder {
         settings.devices = 1;
         settings.idleMillis = IDLE_MILLIS;
         try {
-            // Trying the lock first saves starting a JVM only to have it refused.
-            FolderLock.take(folder).close();
             ChildHandler.startShared(folder, settings);
         } catch (Failure e) {
             // Losing the race to another process's handler is as good as winning it.

@@ -41,6 +41,14 @@ class DurabilityIT {
     }
 
     @Test
+    void aWritersThreadDumpIsNotTakenForItsResults() throws IOException {
+        rig.handler();
+        rig.shell("bread 1", "bwrite").exits(0);
+        Rig.signal("QUIT", rig.pool().writerPid());
+        rig.shell("bread 1", "bwrite", "sync").exits(0);
+    }
+
+    @Test
     void aStoppedOrphanOfAWriterIsEndedBeforeRecovery() throws IOException {
         Run handler = rig.handler();
         rig.shell("bread 1", "bwrite").exits(0);

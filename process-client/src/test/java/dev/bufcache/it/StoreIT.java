@@ -6,11 +6,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.bufcache.common.FileFormat;
 import dev.bufcache.common.Text;
+import dev.bufcache.common.event.Picture;
 import dev.bufcache.common.launch.Jvm;
+import dev.bufcache.common.launch.Settings;
 import dev.bufcache.error.BufferCacheException;
 import dev.bufcache.error.CorruptBlockException;
 import dev.bufcache.error.StoreFullException;
 import dev.bufcache.error.UnknownBlockException;
+import dev.bufcache.link.ChildHandler;
 import dev.bufcache.rig.Rig;
 import dev.bufcache.rig.Run;
 import dev.bufcache.store.BlockStore;
@@ -78,6 +81,27 @@ class StoreIT {
         }
         BlockStore.cleanup(rig.dir);
         assertThat(Rig.names(rig.dir)).containsExactly("notes.txt");
+    }
+
+    @Test
+    void ctrlZForOneUserDoesNotStopTheSharedHandler() throws IOException {
+        try (BlockStore store = BlockStore.init(rig.dir, 4, 2)) {
+            Picture pool = rig.pool();
+            Rig.signal("TSTP", pool.setup().handlerPid());
+            assertThat(store.write(bytes("served"))).isZero();
+            Rig.signal("TSTP", pool.writerPid());
+            store.sync();
+        }
+    }
+
+    @Test
+    void aHandlerThatLosesTheRaceWithCleanupMakesNothing() throws IOException {
+        Files.createDirectory(rig.dir);
+        Settings settings = new Settings();
+        settings.idleMillis = 1;
+        assertThatThrownBy(() -> ChildHandler.startShared(rig.folder(), settings))
+                .hasMessageContaining("just been deleted");
+        assertThat(rig.dir).isEmptyDirectory();
     }
 
     @Test

@@ -20,6 +20,11 @@ public final class Patience {
         return turns == 0 && SPINS > 0;
     }
 
+    /** On a loaded machine, each pause may now last a whole time slice. */
+    public boolean isYielding() {
+        return turns > SPINS;
+    }
+
     /** For a wait on something that needs a processor itself, such as the thread that reads the disk. */
     public void skipSpinning() {
         turns = Math.max(turns, SPINS);

@@ -16,10 +16,13 @@ import java.util.Properties;
 
 /** What a bufcache JVM needs, and how to start another. */
 public final class Jvm {
-    /** How long a child lives decides whether the optimising compiler is worth its start-up. */
+    /** How long a child lives. */
     public enum Life {
+        /** Too short to repay the optimising compiler. */
         SHORT,
-        LONG
+        LONG,
+        /** It serves others too, so Ctrl-Z in its parent's terminal must not stop it. */
+        SHARED
     }
 
     private static final Properties BUILD = readBuild();
@@ -64,8 +67,9 @@ public final class Jvm {
      */
     public static ProcessBuilder child(Life life, String mainClass, List<String> arguments) {
         // A JVM leaves alone a signal that it finds ignored, and the shell covers the time before Java runs.
+        String ignored = life == Life.SHARED ? "INT HUP QUIT TSTP" : "INT HUP QUIT";
         List<String> command =
-                new ArrayList<>(List.of("/bin/sh", "-c", "trap '' INT HUP QUIT; exec \"$@\"", "bufcache"));
+                new ArrayList<>(List.of("/bin/sh", "-c", "trap '' " + ignored + "; exec \"$@\"", "bufcache"));
         command.add(executable());
         command.addAll(openFlags());
         command.addAll(List.of(
@@ -74,6 +78,8 @@ public final class Jvm {
                 "-Xms8m",
                 "-Xlog:disable",
                 "-Dsun.misc.unsafe.memory.access=allow"));
+        // A JVM answers SIGQUIT with a thread dump regardless, which must not land among the answers to its parent.
+        command.add("-XX:+DisplayVMOutputToStderr");
         if (life == Life.SHORT) {
             command.add("-XX:TieredStopAtLevel=1");
         }

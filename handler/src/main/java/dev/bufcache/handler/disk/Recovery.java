@@ -36,7 +36,10 @@ public final class Recovery {
                 continue;
             }
             // After a power cut the file's pages may be of different ages. Neither check can fail after a mere kill.
-            if (frame < 0 || frame >= shared.header().layout().frames() || !frames.isSealed(frame)) {
+            if (frame < 0
+                    || frame >= shared.header().layout().frames()
+                    || !frames.isSealed(frame)
+                    || frames.run(frame) != shared.header().run()) {
                 LOG.warn("The delayed write in buffer {} was damaged, as by a power cut, and is lost.", buffer);
             } else if (!isSuperseded(frames, frame, disk, onDisk)) {
                 disk.write(frames, frame);

@@ -8,6 +8,7 @@ import dev.bufcache.common.shm.Reply;
 import dev.bufcache.handler.disk.WriterMain;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -121,6 +122,9 @@ public final class WriterLine {
             }
         } catch (IOException end) {
             // Its work must not be redone while it could still be writing.
+            if (!(end instanceof EOFException)) {
+                child.toHandle().destroyForcibly();
+            }
             int status = child.onExit().join().exitValue();
             loop.execute(() -> ended(status > 128 ? "signal " + (status - 128) : "exit status " + status));
         }

@@ -100,9 +100,8 @@ public final class Loop implements Executor {
             for (int steps = 0; running; ) {
                 if (step()) {
                     patience.reset();
-                    if (++steps % STEPS_PER_GLANCE == 0 && timers.now() - lastChores > CHORES_EVERY) {
-                        door.poll();
-                        chores();
+                    if (++steps % STEPS_PER_GLANCE == 0) {
+                        glance();
                     }
                 } else {
                     idle();
@@ -144,6 +143,9 @@ public final class Loop implements Executor {
             patience.skipSpinning();
         }
         if (patience.pause()) {
+            if (patience.isYielding()) {
+                glance();
+            }
             return;
         }
         long deadline = chores();
@@ -156,6 +158,13 @@ public final class Loop implements Executor {
         }
         asleep = false;
         shmP.setHandlerAsleep(false);
+    }
+
+    private void glance() throws IOException {
+        if (timers.now() - lastChores > CHORES_EVERY) {
+            door.poll();
+            chores();
+        }
     }
 
     /** Returns when they next need doing. */

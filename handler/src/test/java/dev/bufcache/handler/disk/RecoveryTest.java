@@ -62,6 +62,16 @@ class RecoveryTest {
     }
 
     @Test
+    void aFrameThatHoldsAnEarlierRunsRecordIsNoDelayedWrite() throws IOException {
+        seal(0, "forced", RUN, 1);
+        disk.write(frames, 0);
+        seal(1, "read long ago", RUN - 1, 50);
+        shared.delayedWrites().set(0, 1);
+        Recovery.flush(shared, disk);
+        assertThat(onDisk()).isEqualTo("forced");
+    }
+
+    @Test
     void aTornFrameIsNotWrittenOverAWholeBlock() throws IOException {
         seal(0, "whole", RUN, 1);
         disk.write(frames, 0);

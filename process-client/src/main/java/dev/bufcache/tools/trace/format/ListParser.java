@@ -74,7 +74,7 @@ final class ListParser implements Parser {
             requests.block(firstDevice, Long.parseLong(line), false);
             return;
         }
-        String text = Lines.strip(line.indexOf('#') < 0 ? line : line.substring(0, line.indexOf('#')));
+        String text = Lines.strip(line.indexOf('#') <= 0 ? line : line.substring(0, line.indexOf('#')));
         if (!insisted && THOUSANDS.matcher(text).find()) {
             throw Failure.usage(
                     Text.quote(text)

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 import org.tukaani.xz.XZInputStream;
@@ -19,6 +20,9 @@ public final class TraceReader {
     private static final int LONGEST_LINE = 1 << 20;
     private static final int SAMPLE = 20;
     private static final int XZ_MEMORY_KIB = 256 << 10;
+
+    /** A row that starts with one of these is no comment. */
+    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("\"?#(N/A|NAME\\?|[A-Z]+(/0)?!|#+\"?[,;\t])");
 
     private record Row(long number, String text) {}
 
@@ -152,7 +156,9 @@ public final class TraceReader {
                 return line;
             }
             String text = Lines.strip(line);
-            if (text.startsWith("#") || text.startsWith("\"#") || text.startsWith("//")) {
+            if (SPREADSHEET_ERROR.matcher(text).lookingAt()) {
+                return line;
+            } else if (text.startsWith("#") || text.startsWith("\"#") || text.startsWith("//")) {
                 comment = new Row(lines.number(), text.replaceFirst("^[#/]+\\s*", ""));
             } else if (!text.matches("[\\s,;\"*\u001a]*|(?i)\"?sep=.?\"?")) {
                 return line;

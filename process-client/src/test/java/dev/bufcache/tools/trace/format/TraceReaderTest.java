@@ -50,6 +50,7 @@ class TraceReaderTest {
             1, W 2, 3 W, 4                                            | 1 2W 3W 4
             W 1 R 2 W 3                                               | 1W 2 3W
             18446744073709551615 0x10                                 | 18446744073709551615 16
+            time,block//#VALUE!,5//####,6                             | 5 6
             block//5//6                                               | 5 6
             Block;OP;Size//5;write;8192//9;R;1                        | 5W 6W 9
             time,op,size,lbn//1,2a,1024,7//2,28,512,8//3,0x2A,4096,16 | 0w 1w 1 2W
@@ -73,6 +74,8 @@ class TraceReaderTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             1//2//x7                        | t:3: | 'x7'
+            1//#N/A                         | t:2: | '#N/A'
+            lba,op//#REF!,R                 | t:2: | '#REF!'
             1//-2                           | t:2: | '-2'
             1 W W                           | t:1: | no block of its own
             1//12,000                       | t:2: | --format list
