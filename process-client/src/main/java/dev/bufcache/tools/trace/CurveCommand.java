@@ -73,14 +73,10 @@ public final class CurveCommand implements Callable<Integer> {
     private Curve compute() throws IOException {
         StackDistances distances = new StackDistances();
         Belady belady = new Belady();
-        BlockIds ids = new BlockIds();
-        trace.read((volume, block, kind) -> {
-            int id = ids.of(volume, block);
-            distances.request(id);
-            if (!lruOnly) {
-                belady.request(id);
-            }
-        });
+        Batches batches =
+                new Batches(lruOnly ? List.of(distances::request) : List.of(distances::request, belady::request));
+        trace.read(batches);
+        batches.flush();
         long[] lru = distances.misses();
         List<Integer> sizes = buffers.isEmpty() ? spread(distances.blocks()) : buffers;
         try (Progress progress = new Progress("Optimum", sizes.size(), " sizes", 1)) {

@@ -6,22 +6,21 @@ import java.util.Arrays;
  * LRU's misses at every pool size, from one pass (Mattson's stack algorithm).
  *
  * <p>A request hits in n buffers when fewer than n other blocks were used since its block last was. Each block's latest
- * use is a mark on a time line, and a Fenwick tree counts the marks after it. The line is closed up whenever it is full,
+ * use is a mark on a time line, so that number is the marks after its own. The line is closed up whenever it is full,
  * so memory follows the distinct blocks and not the requests.
  */
 final class StackDistances {
-    private static final int GONE = -1;
-
-    /** By block, the time of its latest use. Times start at 1. */
+    /** By block, the time of its latest use. */
     private int[] latest = new int[1024];
-
-    /** By time, the block whose latest use it is. */
-    private int[] blockAt = new int[1024];
-
-    private int[] tree = new int[1024];
 
     /** By distance, how many requests had it. */
     private long[] distances = new long[1024];
+
+    /** The time line, a bit for each time. */
+    private long[] marks = new long[16];
+
+    /** A Fenwick tree of the marks in each word. Counting words and not bits keeps it in the processor's cache. */
+    private int[] tree = new int[marks.length + 1];
 
     private int now;
     private int blocks;
@@ -30,7 +29,7 @@ final class StackDistances {
     /** Blocks are numbered from 0 as they first appear. */
     void request(int block) {
         requests++;
-        if (now + 1 == tree.length) {
+        if (now == marks.length * Long.SIZE) {
             closeUp();
         }
         if (block == blocks) {
@@ -39,45 +38,36 @@ final class StackDistances {
                 distances = Arrays.copyOf(distances, 2 * blocks);
             }
         } else {
-            int then = latest[block];
-            distances[blocks - marksUpTo(then)]++;
-            add(then, -1);
-            blockAt[then] = GONE;
+            distances[blocks - 1 - marksBefore(latest[block])]++;
+            toggle(latest[block], -1);
         }
-        latest[block] = ++now;
-        blockAt[now] = block;
-        add(now, 1);
+        latest[block] = now;
+        toggle(now++, 1);
     }
 
-    private int marksUpTo(int time) {
-        int marks = 0;
-        for (int i = time; i > 0; i -= i & -i) {
-            marks += tree[i];
+    private int marksBefore(int time) {
+        int count = Long.bitCount(marks[time >>> 6] & ((1L << time) - 1));
+        for (int i = time >>> 6; i > 0; i -= i & -i) {
+            count += tree[i];
         }
-        return marks;
+        return count;
     }
 
-    private void add(int time, int change) {
-        for (int i = time; i < tree.length; i += i & -i) {
+    private void toggle(int time, int change) {
+        marks[time >>> 6] ^= 1L << time;
+        for (int i = (time >>> 6) + 1; i < tree.length; i += i & -i) {
             tree[i] += change;
         }
     }
 
     private void closeUp() {
-        int kept = 0;
-        for (int time = 1; time <= now; time++) {
-            if (blockAt[time] != GONE) {
-                blockAt[++kept] = blockAt[time];
-                latest[blockAt[kept]] = kept;
-            }
+        for (int block = 0; block < blocks; block++) {
+            latest[block] = marksBefore(latest[block]);
         }
-        now = kept;
-        if (2 * kept >= tree.length) {
-            tree = new int[2 * tree.length];
-            blockAt = Arrays.copyOf(blockAt, tree.length);
-        }
-        for (int i = 1; i < tree.length; i++) {
-            tree[i] = Math.max(0, Math.min(i, kept) - (i - (i & -i)));
+        marks = new long[Math.max(marks.length, 4 * blocks / Long.SIZE)];
+        tree = new int[marks.length + 1];
+        for (now = 0; now < blocks; now++) {
+            toggle(now, 1);
         }
     }
 
