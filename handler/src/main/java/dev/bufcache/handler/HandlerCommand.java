@@ -7,12 +7,12 @@ import dev.bufcache.common.Limits;
 import dev.bufcache.common.Text;
 import dev.bufcache.common.cli.DirOption;
 import dev.bufcache.common.cli.Millis;
+import dev.bufcache.common.cli.OutputFile;
 import dev.bufcache.common.cli.PoolOptions;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.launch.Settings;
 import dev.bufcache.handler.observe.EventFileSink;
 import dev.bufcache.handler.observe.NarrationSink;
-import dev.bufcache.handler.observe.Sink;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -74,14 +74,16 @@ public final class HandlerCommand implements Callable<Integer> {
         Settings settings = settings(folder);
         return Lifetime.run(failure -> "bufcache:", stopWanted -> {
             folder.create();
-            Sink eventFile = events == null ? null : new EventFileSink(events);
+            if (events != null) {
+                OutputFile.check("--events", events);
+            }
             new Handler(folder, settings, stopWanted).run((loop, geometry, recovered) -> {
                 announce(folder, settings, geometry, recovered);
                 if (!quiet) {
                     loop.observe(new NarrationSink());
                 }
-                if (eventFile != null) {
-                    loop.observe(eventFile);
+                if (events != null) {
+                    loop.observe(new EventFileSink(events));
                 }
             });
         });

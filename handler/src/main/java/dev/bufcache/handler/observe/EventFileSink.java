@@ -21,14 +21,8 @@ public final class EventFileSink implements Sink {
     private final Path path;
     private @Nullable JsonGenerator json;
 
-    /** Refuses a path that cannot be written, and leaves the file alone until there is something to put in it. */
     public EventFileSink(Path path) {
         this.path = path;
-        Path existing = Files.exists(path) ? path : path.toAbsolutePath().resolveSibling(".");
-        if (Files.isDirectory(path) || !Files.isWritable(existing)) {
-            throw Failure.usage("--events cannot write to " + path
-                    + ". Name a file in a folder that exists and that you may write to.");
-        }
     }
 
     @Override

@@ -41,15 +41,6 @@ public final class Html {
                 .replaceAll(found -> Matcher.quoteReplacement(requireNonNull(parts.get(found.group(1)))));
     }
 
-    /** Refuses a path that cannot be written, before the work whose result is to go there. */
-    public static void checkWritable(Path out) {
-        Path existing = Files.exists(out) ? out : out.toAbsolutePath().resolveSibling(".");
-        if (Files.isDirectory(out) || !Files.isWritable(existing)) {
-            throw Failure.usage("--html cannot write to " + out
-                    + ". Name a file in a folder that exists and that you may write to.");
-        }
-    }
-
     public static void checkDiffer(Path out, Path input) throws IOException {
         if (Files.exists(out) && Files.exists(input) && Files.isSameFile(out, input)) {
             throw Failure.usage("--html would overwrite " + input + ", which is the input. Name another file.");

@@ -2,6 +2,7 @@ package dev.bufcache.tools.trace;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.bufcache.common.Limits;
+import dev.bufcache.common.cli.OutputFile;
 import dev.bufcache.tools.kit.Html;
 import dev.bufcache.tools.kit.JsonOutput;
 import java.io.IOException;
@@ -50,7 +51,7 @@ public final class CurveCommand implements Callable<Integer> {
         trace.check();
         buffers.forEach(size -> Limits.check("--buffers", size, 1, Integer.MAX_VALUE));
         if (html != null) {
-            Html.checkWritable(html);
+            OutputFile.check("--html", html);
             Html.checkDiffer(html, trace.path());
         }
         Curve curve = compute();

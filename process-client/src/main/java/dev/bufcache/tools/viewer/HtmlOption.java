@@ -1,5 +1,6 @@
 package dev.bufcache.tools.viewer;
 
+import dev.bufcache.common.cli.OutputFile;
 import dev.bufcache.common.narration.Names;
 import dev.bufcache.tools.kit.Html;
 import java.io.IOException;
@@ -28,7 +29,7 @@ public final class HtmlOption {
     /** Without the option, the recording keeps nothing. */
     public Recording recording(String title, Names names) {
         if (out != null) {
-            Html.checkWritable(out);
+            OutputFile.check("--html", out);
         }
         return new Recording(out != null, title, names);
     }
