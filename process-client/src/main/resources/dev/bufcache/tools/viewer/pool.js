@@ -104,7 +104,7 @@ export class PoolView {
       return [
         svg("path", { class: "halo", d }),
         svg("path", { class: to === head ? "thread round" : "thread", d }),
- svg("path", { class: "tip", d, "marker-end": "url(#thread-end)" }),
+        svg("path", { class: "tip", d, "marker-end": "url(#thread-end)" }),
       ];
     });
     // Arrowheads go on top, where no later line can hide them.
