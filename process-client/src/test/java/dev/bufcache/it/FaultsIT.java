@@ -15,6 +15,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -157,8 +158,9 @@ class FaultsIT {
     }
 
     private long writer() {
-        rig.untilPool("there is a writer", pool -> pool.writerPid() != 0);
-        return rig.pool().writerPid();
+        AtomicInteger pid = new AtomicInteger();
+        rig.untilPool("there is a writer", pool -> pid.updateAndGet(last -> pool.writerPid()) != 0);
+        return pid.get();
     }
 
     private Path log() {

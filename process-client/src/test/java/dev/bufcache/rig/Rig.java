@@ -1,6 +1,7 @@
 package dev.bufcache.rig;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bufcache.client.BufferCache;
 import dev.bufcache.common.Block;
@@ -211,6 +212,7 @@ public final class Rig implements BeforeEachCallback, AfterEachCallback {
 
     /** For STOP, it returns once the process has stopped. */
     public static void signal(String name, long pid) throws IOException {
+        assertThat(pid).as("pid 0 would signal the whole process group").isPositive();
         new ProcessBuilder("/bin/sh", "-c", "kill -s \"$0\" \"$1\"", name, Long.toString(pid))
                 .start()
                 .onExit()

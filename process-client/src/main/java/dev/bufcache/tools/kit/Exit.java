@@ -14,22 +14,24 @@ import org.slf4j.LoggerFactory;
 
 /** How a command ends when something has gone wrong. */
 public final class Exit {
-    private static volatile boolean interrupted;
+    private static volatile boolean quiet;
 
     private Exit() {}
 
     /** Prints the failure and returns its exit status. Anything unforeseen is a bug, and keeps its stack trace. */
-    public static int report(Exception e) {
+    public static synchronized int report(Exception e) {
         Throwable failure = e.getCause() instanceof Failure ? e.getCause() : e;
         if (failure instanceof Failure known) {
             say(known.getMessage());
+            // The command and its watch may both see the handler go.
+            quiet |= known.kind() == Failure.Kind.NO_HANDLER;
             return known.kind().status;
         } else if (e instanceof IOException io) {
             say(
                     io instanceof FileSystemException named
                             ? named.getFile() + ": " + Failure.reason(io) + "."
                             : Failure.reason(io));
-        } else if (!interrupted) {
+        } else if (!quiet) {
             LoggerFactory.getLogger(Exit.class).error("This is a bug in bufcache.", e);
         }
         return Failure.Kind.FAILED.status;
@@ -37,7 +39,7 @@ public final class Exit {
 
     /** A diagnostic, on standard error. */
     public static void say(String message) {
-        if (!interrupted) {
+        if (!quiet) {
             System.out.flush();
             System.err.println("bufcache: " + Text.printable(message));
         }
@@ -45,7 +47,7 @@ public final class Exit {
 
     /** Ctrl-C is taking the command's helpers away, and what fails for that reason is not worth telling. */
     static void goQuiet() {
-        interrupted = true;
+        quiet = true;
     }
 
     /** Ends the process as soon as the handler has gone, even while the command is waiting for its user. */
@@ -60,9 +62,7 @@ public final class Exit {
             if (Terminal.IN) {
                 System.err.println();
             }
-            int status = report(folder.handlerGone());
-            goQuiet();
-            System.exit(status);
+            System.exit(report(folder.handlerGone()));
         });
     }
 }
