@@ -1,6 +1,5 @@
 package dev.bufcache.handler;
 
-import dev.bufcache.common.Durations;
 import dev.bufcache.common.Failure;
 import dev.bufcache.common.Folder;
 import dev.bufcache.common.FolderLock;
@@ -40,7 +39,7 @@ final class Handler {
     void run(Ready ready) {
         try (FolderLock lock = FolderLock.take(folder)) {
             // A handler that was started on demand is a store's, which may have been cleaned up while this JVM started.
-            if (settings.idleMillis != Durations.OFF && !Files.exists(folder.store())) {
+            if (settings.isOnDemand() && !Files.exists(folder.store())) {
                 Files.delete(folder.lock());
                 throw Failure.failed(
                         "The store in " + folder.path() + " has just been deleted. Make another with store init.");

@@ -48,6 +48,11 @@ public final class Settings {
     /** The disk is deleted with the handler, so delayed writes are not worth writing at exit. */
     public boolean disposable;
 
+    /** Whether the handler was started by a store that needed one, and not by a user or a tool. */
+    public boolean isOnDemand() {
+        return idleMillis != Durations.OFF;
+    }
+
     /** Four, as in the textbook, or for a large pool a prime that keeps the queues about two buffers long. */
     public int queueCount() {
         if (queues != UNSET) {

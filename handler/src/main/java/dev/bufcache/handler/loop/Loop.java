@@ -1,7 +1,6 @@
 package dev.bufcache.handler.loop;
 
 import dev.bufcache.common.Block;
-import dev.bufcache.common.Durations;
 import dev.bufcache.common.Folder;
 import dev.bufcache.common.channel.Doorbell;
 import dev.bufcache.common.channel.Patience;
@@ -70,8 +69,7 @@ public final class Loop implements Executor {
         shmP = shared.shmP();
         shmP.format();
         intake = new Intake(shmP, shared.copies());
-        Recorder events = new Recorder(shared.frames(), disk.geometry().blockSize(), timers::now);
-        recorder = events;
+        recorder = new Recorder(shared.frames(), disk.geometry().blockSize(), timers::now);
         responder = new Responder(shmP, shared.shmM(), recorder);
         drives = new Drives(
                 settings,
@@ -82,7 +80,7 @@ public final class Loop implements Executor {
                         settings.writerPerWrite,
                         this,
                         timers,
-                        (type, pid, cause) -> events.record(type, null, null, Block.NONE, pid, null, cause)));
+                        (type, pid, cause) -> recorder.record(type, null, null, Block.NONE, pid, null, cause)));
         Machine machine = new Machine(settings, shared, clients, responder, drives, recorder);
         machine.preload(settings, disk);
         recorder.reset();
@@ -197,7 +195,7 @@ public final class Loop implements Executor {
 
     /** Stops a handler that was started on demand and has been unused for long enough, or says when that will be. */
     private long retirement(long now) {
-        if (settings.idleMillis == Durations.OFF || !clients.attached().isEmpty()) {
+        if (!settings.isOnDemand() || !clients.attached().isEmpty()) {
             return Long.MAX_VALUE;
         }
         long when = lastCompany + TimeUnit.MILLISECONDS.toNanos(settings.idleMillis);
@@ -208,7 +206,7 @@ public final class Loop implements Executor {
     }
 
     private boolean retire() {
-        if (settings.idleMillis != Durations.OFF && clients.attached().size() == 1) {
+        if (settings.isOnDemand() && clients.attached().size() == 1) {
             stop();
         }
         return !running;

@@ -11,12 +11,7 @@ final class Rounds {
         void run() throws IOException;
     }
 
-    /** Puts one round's figure in a series. */
-    interface Contender {
-        void round() throws IOException;
-    }
-
-    private final List<Contender> contenders = new ArrayList<>();
+    private final List<Operation> contenders = new ArrayList<>();
     private final List<Series> series = new ArrayList<>();
     private final Results results;
 
@@ -30,7 +25,8 @@ final class Rounds {
         return made;
     }
 
-    void add(Contender contender) {
+    /** Each run of the contender puts one round's figure in a series. */
+    void add(Operation contender) {
         contenders.add(contender);
     }
 
@@ -80,8 +76,8 @@ final class Rounds {
     private void runFor(long millis) throws IOException {
         long start = System.nanoTime();
         do {
-            for (Contender contender : contenders) {
-                contender.round();
+            for (Operation contender : contenders) {
+                contender.run();
             }
         } while (System.nanoTime() - start < TimeUnit.MILLISECONDS.toNanos(millis));
     }
