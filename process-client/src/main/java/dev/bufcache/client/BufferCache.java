@@ -3,7 +3,7 @@ package dev.bufcache.client;
 import dev.bufcache.common.Durations;
 import dev.bufcache.common.Failure;
 import dev.bufcache.common.Folder;
-import dev.bufcache.common.launch.Jvm;
+import dev.bufcache.common.launch.Chronicle;
 import dev.bufcache.common.shm.Request;
 import dev.bufcache.link.Connection;
 import dev.bufcache.link.Errors;
@@ -67,7 +67,7 @@ public final class BufferCache implements AutoCloseable {
     /** As {@link #connect(Path)}, with a {@linkplain #setTimeout timeout} that also covers connecting. */
     public static BufferCache connect(Path dir, @Nullable Duration timeout) throws IOException {
         try {
-            Jvm.prepareForChronicle();
+            Chronicle.prepare();
             return new BufferCache(Link.attach(new Folder(dir), millis(timeout), Connection.Listener.NONE));
         } catch (Failure e) {
             throw Errors.translate(e);

@@ -2,7 +2,7 @@ package dev.bufcache.store;
 
 import dev.bufcache.common.Failure;
 import dev.bufcache.common.Folder;
-import dev.bufcache.common.launch.Jvm;
+import dev.bufcache.common.launch.Chronicle;
 import dev.bufcache.error.BufferTakenBackException;
 import dev.bufcache.error.CorruptBlockException;
 import dev.bufcache.error.StoreFullException;
@@ -62,7 +62,7 @@ public final class BlockStore implements AutoCloseable {
      */
     public static BlockStore init(Path dir, int total, int ram) throws IOException {
         return translated(() -> {
-            Jvm.prepareForChronicle();
+            Chronicle.prepare();
             StoreFolder.create(new Folder(dir), total, ram);
             return open(dir);
         });
@@ -71,7 +71,7 @@ public final class BlockStore implements AutoCloseable {
     /** Opens the store in {@code dir}. */
     public static BlockStore open(Path dir) throws IOException {
         return translated(() -> {
-            Jvm.prepareForChronicle();
+            Chronicle.prepare();
             StoreFile file = StoreFile.open(new Folder(dir));
             try {
                 return new BlockStore(new Folder(dir), file);

@@ -1,6 +1,5 @@
 package dev.bufcache.common.launch;
 
-import dev.bufcache.common.Failure;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -37,28 +36,12 @@ public final class Jvm {
         return (int) ProcessHandle.current().pid();
     }
 
-    /** Names any missing flag, before chronicle-bytes fails over it less clearly. */
-    public static void prepareForChronicle() {
-        for (String opened : opens()) {
-            if (!Object.class.getModule().isOpen(opened.substring(opened.indexOf('/') + 1), Jvm.class.getModule())) {
-                throw new Failure(
-                        Failure.Kind.MISUSE,
-                        "This JVM does not open " + opened
-                                + ", which bufcache needs to share memory. Start it with these flags: "
-                                + String.join(" ", openFlags()));
-            }
-        }
-        System.setProperty("chronicle.analytics.disable", "true");
-    }
-
     /** Settings for a JVM that is ours alone, unlike one that uses the library. */
     public static void configureOwn() {
         System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", "warn");
         System.setProperty("org.slf4j.simpleLogger.showThreadName", "false");
         System.setProperty("org.slf4j.simpleLogger.showLogName", "false");
         System.setProperty("slf4j.internal.verbosity", "ERROR");
-        // Otherwise Chronicle loads any system.properties that it finds in the current folder or its parent.
-        System.setProperty("system.properties", "dev/bufcache/common/launch/chronicle.properties");
     }
 
     /**
@@ -116,11 +99,11 @@ public final class Jvm {
         });
     }
 
-    private static List<String> opens() {
+    static List<String> opens() {
         return List.of(BUILD.getProperty("opens").split(" "));
     }
 
-    private static List<String> openFlags() {
+    static List<String> openFlags() {
         return opens().stream()
                 .map(opened -> "--add-opens=" + opened + "=ALL-UNNAMED")
                 .toList();

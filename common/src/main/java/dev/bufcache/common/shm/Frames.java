@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.zip.CRC32C;
 
 /**
@@ -31,31 +33,26 @@ public final class Frames {
     private final byte[] zeros;
     private final CRC32C crc = new CRC32C();
 
-    private Frames(ByteBuffer[] chunks, int frameSize, int blockSize) {
-        this.chunks = new ByteBuffer[chunks.length];
-        Arrays.setAll(this.chunks, i -> chunks[i].duplicate().order(ByteOrder.LITTLE_ENDIAN));
+    Frames(List<ByteBuffer> mapped, int frameSize, int blockSize) {
+        chunks = new ByteBuffer[mapped.size()];
+        Arrays.setAll(chunks, i -> mapped.get(i).duplicate().order(ByteOrder.LITTLE_ENDIAN));
         this.frameSize = frameSize;
         this.blockSize = blockSize;
         zeros = new byte[HEADER + blockSize];
     }
 
-    static Frames map(FileChannel file, Layout layout) throws IOException {
-        ByteBuffer[] chunks = new ByteBuffer[(layout.frames() + CHUNK_FRAMES - 1) / CHUNK_FRAMES];
+    static List<ByteBuffer> map(FileChannel file, Layout layout) throws IOException {
+        List<ByteBuffer> mapped = new ArrayList<>();
         long chunkSize = (long) CHUNK_FRAMES * layout.frameSize();
-        for (int i = 0; i < chunks.length; i++) {
-            long start = layout.framesStart() + i * chunkSize;
-            chunks[i] = file.map(FileChannel.MapMode.READ_WRITE, start, Math.min(chunkSize, layout.length() - start));
+        for (long start = layout.framesStart(); start < layout.length(); start += chunkSize) {
+            mapped.add(file.map(FileChannel.MapMode.READ_WRITE, start, Math.min(chunkSize, layout.length() - start)));
         }
-        return new Frames(chunks, layout.frameSize(), layout.blockSize());
+        return mapped;
     }
 
     /** A single frame, number 0, outside any file. */
     public static Frames scratch(int blockSize) {
-        return new Frames(new ByteBuffer[] {ByteBuffer.allocate(HEADER + blockSize)}, HEADER + blockSize, blockSize);
-    }
-
-    Frames duplicate() {
-        return new Frames(chunks, frameSize, blockSize);
+        return new Frames(List.of(ByteBuffer.allocate(HEADER + blockSize)), HEADER + blockSize, blockSize);
     }
 
     /** Copies the first {@code length} bytes of the frame's data. */
@@ -82,7 +79,11 @@ public final class Frames {
     }
 
     public boolean isSealed(int frame) {
-        return chunk(frame).getInt(offset(frame)) == checksum(frame);
+        return storedChecksum(frame) == checksum(frame);
+    }
+
+    public int storedChecksum(int frame) {
+        return chunk(frame).getInt(offset(frame));
     }
 
     /** Whether the record is all zeros, as that of a block never written is. */

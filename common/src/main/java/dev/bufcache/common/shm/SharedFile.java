@@ -2,16 +2,17 @@ package dev.bufcache.common.shm;
 
 import dev.bufcache.common.FileFormat;
 import dev.bufcache.common.Geometry;
-import dev.bufcache.common.launch.Jvm;
+import dev.bufcache.common.launch.Chronicle;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.MappedByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.List;
 import net.openhft.chronicle.bytes.BytesStore;
 
 /** The mapped file that one handler shares with its clients and its writer. Every handler makes a new one. */
-public final class SharedFile {
+public final class SharedFile implements AutoCloseable {
     private static final FileFormat FORMAT = new FileFormat("BUFC-SHM", 1, "shared file");
 
     /** Touching a hole in a mapping on a full disk is a bus error, so this much is given real space at once. */
@@ -31,13 +32,12 @@ public final class SharedFile {
 
     private final Header header;
     private final MappedByteBuffer control;
-    private final Frames frames;
+    private final List<ByteBuffer> mappedFrames;
 
     private SharedFile(Header header, FileChannel file) throws IOException {
         this.header = header;
-        // Mappings end when they are collected, so no late access can crash the JVM.
         control = file.map(FileChannel.MapMode.READ_WRITE, 0, header.layout().framesStart());
-        frames = Frames.map(file, header.layout());
+        mappedFrames = Frames.map(file, header.layout());
     }
 
     public static SharedFile create(Path path, Header header) throws IOException {
@@ -96,15 +96,23 @@ public final class SharedFile {
 
     /** A view of the frames for one thread. */
     public Frames frames() {
-        return frames.duplicate();
+        return new Frames(
+                mappedFrames, header.layout().frameSize(), header.geometry().blockSize());
     }
 
     public DelayedWrites delayedWrites() {
         return new DelayedWrites(control);
     }
 
+    /** Ends the mappings. After this, any use of a view of the file would crash the JVM. */
+    @Override
+    public void close() {
+        Chronicle.unmap(control);
+        mappedFrames.forEach(Chronicle::unmap);
+    }
+
     private BytesStore<?, ?> bytes() {
-        Jvm.prepareForChronicle();
+        Chronicle.prepare();
         return BytesStore.follow(control);
     }
 }
