@@ -24,6 +24,7 @@ import java.util.zip.CRC32C;
 public record FileFormat(String magic, int version, String kind) {
     public static final int HEADER = 64;
 
+    private static final int VERSION = 8;
     private static final int FIELDS = 12;
     private static final int CHECKSUM = 60;
 
@@ -34,10 +35,20 @@ public record FileFormat(String magic, int version, String kind) {
 
     /** A header that is ready for the file's fields to be put. */
     public ByteBuffer newHeader() {
-        return ByteBuffer.allocate(HEADER)
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .put(magic.getBytes(US_ASCII))
-                .putInt(version);
+        return buffer(HEADER).put(magic.getBytes(US_ASCII)).putInt(version);
+    }
+
+    /** Zeros, in the byte order of the files. */
+    public static ByteBuffer buffer(int bytes) {
+        return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    public static int version(ByteBuffer header) {
+        return header.getInt(VERSION);
+    }
+
+    public static void writeHeader(FileChannel file, ByteBuffer header) throws IOException {
+        writeFully(file, header.putInt(CHECKSUM, checksum(header)).clear(), 0);
     }
 
     /** Makes the file, for its owner alone, in place of any that has its name. */
@@ -45,7 +56,7 @@ public record FileFormat(String magic, int version, String kind) {
         Path draft = draft(path);
         Files.deleteIfExists(draft);
         try (FileChannel file = openPrivate(draft)) {
-            writeFully(file, header.putInt(CHECKSUM, checksum(header)).clear(), 0);
+            writeHeader(file, header);
             filler.fill(file);
             file.force(true);
             Files.move(draft, path, StandardCopyOption.ATOMIC_MOVE);
@@ -60,7 +71,7 @@ public record FileFormat(String magic, int version, String kind) {
 
     /** Checks the header, and returns it ready for the file's fields to be read. */
     public ByteBuffer readHeader(FileChannel file, Path path) throws IOException {
-        ByteBuffer header = ByteBuffer.allocate(HEADER).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer header = buffer(HEADER);
         boolean whole = readFully(file, header, 0);
         int seen = Math.min(header.position(), magic.length());
         if (!magic.startsWith(new String(header.array(), 0, seen, US_ASCII))) {
@@ -68,12 +79,12 @@ public record FileFormat(String magic, int version, String kind) {
         } else if (!whole) {
             throw refuse(path, "is truncated: it ends inside its header");
         }
-        int found = header.getInt(magic.length());
+        int found = version(header);
         if (Integer.compareUnsigned(found, version) > 0) {
             throw new Failure(
                     Failure.Kind.BAD_FILE,
                     path + " has format version " + Integer.toUnsignedString(found)
-                            + ", from a newer bufcache; this one reads version " + version
+                            + ", from a newer bufcache; this one reads up to version " + version
                             + ". The file is untouched. Open it with the newer bufcache.");
         } else if (header.getInt(CHECKSUM) != checksum(header)) {
             throw refuse(path, "has a damaged header");

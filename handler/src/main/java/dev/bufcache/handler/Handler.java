@@ -46,8 +46,9 @@ final class Handler {
             }
             SharedFile left = Files.exists(folder.shared()) ? SharedFile.open(folder.shared()) : null;
             try (Disk disk = openDisk(left)) {
+                int run = beginRun(disk);
                 int recovered = left != null && left.header().diskId() == disk.id() ? flush(left, disk) : 0;
-                serve(disk, recovered, ready);
+                serve(disk, run, recovered, ready);
             }
         } catch (IOException e) {
             throw Failure.cannot("run a handler in " + folder.path(), e);
@@ -55,8 +56,7 @@ final class Handler {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored")
-    private void serve(Disk disk, int recovered, Ready ready) throws IOException {
-        int run = ThreadLocalRandom.current().nextInt(1, Integer.MAX_VALUE);
+    private void serve(Disk disk, int run, int recovered, Ready ready) throws IOException {
         SharedFile shared = SharedFile.create(
                 folder.shared(),
                 new SharedFile.Header(
@@ -72,6 +72,17 @@ final class Handler {
             Files.deleteIfExists(folder.shared());
         }
         loop.reportStop(written);
+    }
+
+    private int beginRun(Disk disk) {
+        int run = ThreadLocalRandom.current().nextInt(1, Integer.MAX_VALUE);
+        try {
+            disk.beginRun(run);
+        } catch (IOException e) {
+            throw Failure.failed("Cannot write to " + folder.disk() + ": " + Failure.reason(e)
+                    + ". Nothing is lost. Make room on the disk or mend it, and start the handler again.");
+        }
+        return run;
     }
 
     private int flush(SharedFile shared, Disk disk) {
@@ -96,7 +107,8 @@ final class Handler {
                 or(settings.blocks, base.blocks()),
                 or(settings.blockSize, base.blockSize()));
         if (disk == null) {
-            return Disk.create(folder.disk(), wanted);
+            Disk.create(folder.disk(), wanted);
+            return Disk.open(folder.disk());
         } else if (!wanted.equals(base)) {
             throw Failure.usage(folder.disk() + " was made with --blocks " + base.blocks() + " --block-size "
                     + base.blockSize() + " --devices " + base.devices()

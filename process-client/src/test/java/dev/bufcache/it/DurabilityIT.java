@@ -62,7 +62,7 @@ class DurabilityIT {
     }
 
     @Test
-    void recoveryThatIsCutShortCanBeRunAgain() throws IOException {
+    void aHandlerThatCannotRecoverLeavesTheWritesForTheNext() throws IOException {
         Run first = rig.handler("--quiet", "--buffers", 200, "--blocks", 200);
         try (BufferCache cache = rig.connect()) {
             for (int block = 0; block < 200; block++) {
@@ -72,10 +72,8 @@ class DurabilityIT {
             }
         }
         first.kill();
-        // A limit on file size ends this recovery in the middle of a block, where a kill could only land by luck.
         rig.exec("prlimit", "--fsize=100000", Rig.ROOT.resolve("run.sh"), "handler")
-                .fails(1, "They are safe in");
-        assertThat(rig.diskImage()).contains("<0>").doesNotContain("<199>");
+                .fails(1, "File too large", "Nothing is lost");
         rig.handler("--buffers", 3);
         try (BufferCache cache = rig.connect()) {
             for (int block = 0; block < 200; block++) {
@@ -103,6 +101,31 @@ class DurabilityIT {
         assertThat(rig.diskImage()).contains("precious");
     }
 
+    /** With a writer for each write, no writer can remember which copy is the forced one. */
+    @ParameterizedTest
+    @ValueSource(strings = {"--quiet", "--preset=original"})
+    void aTornWriteLeavesTheForcedVersion(String option) throws IOException {
+        Run handler = rig.handler(option, "--read-time", 0, "--write-time", 0);
+        rig.shell(
+                        "bread 1",
+                        "put forced",
+                        "bwrite",
+                        "bread 1",
+                        "put second",
+                        "bawrite",
+                        "bread 1",
+                        "put third",
+                        "bawrite",
+                        "bread 1")
+                .exits(0);
+        handler.kill();
+        Files.delete(rig.folder().shared());
+        rig.damage("third");
+        Run next = rig.handler();
+        assertThat(rig.shell("bread 1", "print").exits(0).out()).contains("\nforced\n");
+        assertThat(next.err()).contains("block 1", "last forced version");
+    }
+
     @Test
     void aDamagedBlockIsReportedAndCanBeOverwritten() throws IOException {
         rig.handler("--buffers", 2);
@@ -125,7 +148,7 @@ class DurabilityIT {
         Path file = rig.dir.resolve(name);
         byte[] good = Files.readAllBytes(file);
         byte[] newer = good.clone();
-        newer[8] = 2;
+        newer[8] = 3;
         byte[] damaged = good.clone();
         damaged[13] ^= 1;
         List<Map.Entry<String, byte[]>> faults = List.of(

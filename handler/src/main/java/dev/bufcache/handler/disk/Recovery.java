@@ -26,6 +26,7 @@ public final class Recovery {
 
     /** Returns how many blocks it wrote. They are forced, so the shared file may then go. */
     public static int flush(SharedFile shared, Disk disk) throws IOException {
+        disk.takeTurn();
         DelayedWrites delayed = shared.delayedWrites();
         Frames frames = shared.frames();
         Frames onDisk = Frames.scratch(disk.geometry().blockSize());
@@ -52,7 +53,7 @@ public final class Recovery {
 
     private static boolean isSuperseded(Frames frames, int frame, Disk disk, Frames onDisk) {
         try {
-            return disk.read(frames.block(frame), onDisk, 0)
+            return disk.read(frames.block(frame), onDisk, 0) != Disk.Found.CORRUPT
                     && onDisk.run(0) == frames.run(frame)
                     && onDisk.version(0) > frames.version(frame);
         } catch (IOException unreadable) {

@@ -11,9 +11,13 @@ import java.io.IOException;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Reads blocks on a thread of its own, in the order asked, so that the loop never waits for the disk. */
 public final class DiskReader {
+    private static final Logger LOG = LoggerFactory.getLogger(DiskReader.class);
+
     private final BlockingQueue<Transfer> queue = new LinkedBlockingQueue<>();
     private final Patience patience = new Patience();
     private final Disk disk;
@@ -48,7 +52,13 @@ public final class DiskReader {
 
     private void perform(Transfer transfer) {
         try {
-            if (disk.read(transfer.block(), frames, transfer.frame())) {
+            Disk.Found found = disk.read(transfer.block(), frames, transfer.frame());
+            if (found == Disk.Found.FORCED) {
+                LOG.warn(
+                        "The last write of block {} was not forced and is not whole, as after a power cut. The block has its last forced version.",
+                        Block.name(transfer.block()));
+            }
+            if (found != Disk.Found.CORRUPT) {
                 loop.execute(() -> transfer.whenDone().accept(Reply.DONE, ""));
             } else {
                 fail(transfer, Reply.CORRUPT, "is corrupt on disk (its checksum is wrong)");

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Takes transfers from the pool, lets their simulated time pass, side by side, and then has them done for real. */
 public final class Drives implements AutoCloseable {
@@ -23,6 +24,7 @@ public final class Drives implements AutoCloseable {
     /** In a scenario, the asynchronous transfers that wait for their {@code complete}. */
     private final Map<Long, Runnable> staged = new HashMap<>();
 
+    private @Nullable WriterLine working;
     private int inFlight;
 
     public Drives(Settings settings, Timers timers, DiskReader reader, Supplier<WriterLine> newLine) {
@@ -90,10 +92,14 @@ public final class Drives implements AutoCloseable {
         return inFlight > 0;
     }
 
-    /** Sends the writes that have gathered during a step, all at once. */
+    /** Sends the writes that have gathered during a step, all at once. Only one writer has work at a time. */
     public void flush() {
+        // A force beside another writer's write would leave it unknown whether that write is forced.
         for (int i = 0; inFlight > 0 && i < lines.size(); i++) {
-            lines.get(i).flush();
+            if (working == null || !working.isWorking()) {
+                working = lines.get(i);
+            }
+            working.flush();
         }
     }
 

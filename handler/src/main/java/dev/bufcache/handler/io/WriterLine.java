@@ -174,6 +174,10 @@ public final class WriterLine {
         return process == null ? 0 : (int) process.pid();
     }
 
+    boolean isWorking() {
+        return !sent.isEmpty() || !waiting.isEmpty();
+    }
+
     boolean isOpen() {
         return open;
     }

@@ -11,7 +11,7 @@ import dev.bufcache.common.shm.Reply;
 import dev.bufcache.common.shm.SharedFile;
 import dev.bufcache.common.shm.ShmM;
 import dev.bufcache.handler.disk.Disk;
-import dev.bufcache.handler.disk.WriterMain;
+import dev.bufcache.handler.disk.Writer;
 import dev.bufcache.handler.io.Drives;
 import dev.bufcache.handler.io.Transfer;
 import dev.bufcache.handler.pool.BlockLayer;
@@ -60,7 +60,7 @@ final class Machine implements Orders {
         Set<Long> dirty = Set.copyOf(settings.dirty);
         Frames scratch = Frames.scratch(disk.geometry().blockSize());
         for (long block : settings.cached) {
-            if (disk.geometry().contains(block) && disk.read(block, scratch, 0)) {
+            if (disk.geometry().contains(block) && disk.read(block, scratch, 0) != Disk.Found.CORRUPT) {
                 Buffer buffer = layer.preload(block, dirty.contains(block));
                 frames.record(buffer.frame).put(scratch.record(0));
                 if (dirty.contains(block)) {
@@ -125,7 +125,7 @@ final class Machine implements Orders {
         drives.write(
                 new Transfer(
                         Block.NONE,
-                        WriterMain.NO_FRAME,
+                        Writer.NO_FRAME,
                         true,
                         (outcome, cause) -> layer.forceDone(sync, outcome == Reply.DONE ? null : cause)),
                 false);

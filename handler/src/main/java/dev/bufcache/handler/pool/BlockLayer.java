@@ -200,9 +200,12 @@ public final class BlockLayer {
     }
 
     public void forceDone(Sync sync, @Nullable String error) {
+        writes.endSync(sync);
         if (sync.caller.sync == sync) {
             sync.caller.sync = null;
-            finish(sync.caller, error == null ? sync.error : "the disk could not be forced (" + error + ")");
+            finish(
+                    sync.caller,
+                    error == null || sync.error != null ? sync.error : "the disk could not be forced (" + error + ")");
         }
     }
 

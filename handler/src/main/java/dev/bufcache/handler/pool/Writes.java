@@ -5,7 +5,6 @@ import dev.bufcache.common.Chains;
 import dev.bufcache.common.event.Counter;
 import dev.bufcache.common.event.EventType;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -58,16 +57,13 @@ final class Writes {
             events.count(Counter.IO_ERRORS);
             events.report(EventType.WRITE_FAILED, null, buffer, Block.NONE, error);
         }
-        for (Iterator<Sync> each = syncs.iterator(); each.hasNext(); ) {
-            Sync sync = each.next();
-            if (buffer.writeNumber <= sync.lastWrite) {
-                if (error != null) {
-                    sync.error = failure(buffer, error);
-                }
-                if (--sync.writesLeft == 0) {
-                    each.remove();
-                    orders.force(sync);
-                }
+        for (Sync sync : syncs) {
+            // A later write counts too: by failing, it may have spoilt an earlier write of its block.
+            if (error != null) {
+                sync.error = failure(buffer, error);
+            }
+            if (buffer.writeNumber <= sync.lastWrite && --sync.writesLeft == 0) {
+                orders.force(sync);
             }
         }
     }
@@ -75,12 +71,15 @@ final class Writes {
     /** Waits for the writes now in flight, then forces the disk. */
     Sync sync(Proc caller) {
         Sync sync = new Sync(caller, started, inFlight);
+        syncs.add(sync);
         if (inFlight == 0) {
             orders.force(sync);
-        } else {
-            syncs.add(sync);
         }
         return sync;
+    }
+
+    void endSync(Sync sync) {
+        syncs.remove(sync);
     }
 
     static String failure(Buffer buffer, String error) {

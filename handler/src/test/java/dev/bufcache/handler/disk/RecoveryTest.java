@@ -28,7 +28,9 @@ class RecoveryTest {
 
     @BeforeEach
     void create(@TempDir Path dir) throws IOException {
-        disk = Disk.create(dir.resolve("disk"), GEOMETRY);
+        Disk.create(dir.resolve("disk"), GEOMETRY);
+        disk = Disk.open(dir.resolve("disk"));
+        disk.beginRun(RUN + 1);
         shared = SharedFile.create(dir.resolve("shm"), new SharedFile.Header(2, GEOMETRY, 1, RUN, disk.id(), 0));
         frames = shared.frames();
     }
@@ -44,7 +46,7 @@ class RecoveryTest {
     }
 
     private String onDisk() throws IOException {
-        assertThat(disk.read(5, frames, 9)).isTrue();
+        assertThat(disk.read(5, frames, 9)).isEqualTo(Disk.Found.LATEST);
         byte[] data = new byte[16];
         frames.get(9, data, data.length);
         return Text.ofBlock(data);

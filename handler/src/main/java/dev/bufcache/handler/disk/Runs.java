@@ -1,0 +1,72 @@
+package dev.bufcache.handler.disk;
+
+import dev.bufcache.common.FileFormat;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+
+/**
+ * The table at the end of the image. For each handler that has used the disk, it has the run number and how often that
+ * run has forced the disk. A count is written after its force, so a power cut can leave it too low but never too high.
+ */
+final class Runs {
+    private static final int ROW = 16;
+    private static final int FORCES = 8;
+
+    private final FileChannel file;
+    private final long start;
+
+    /** The run that this process works for, and where its row is. */
+    private int run;
+
+    private long row = -1;
+
+    Runs(FileChannel file, long start) {
+        this.file = file;
+        this.start = start;
+    }
+
+    /** The least length that the file needs, if its last row is to be whole. */
+    long length() throws IOException {
+        return start + (Math.max(0, file.size() - start) + ROW - 1) / ROW * ROW;
+    }
+
+    void add(int newRun) throws IOException {
+        run = newRun;
+        row = length();
+        setForces(0);
+    }
+
+    /** Takes the last row, which must be that run's. */
+    void join(int lastRun) throws IOException {
+        run = lastRun;
+        row = Math.max(start, file.size() - ROW);
+    }
+
+    int current() {
+        return run;
+    }
+
+    /** The current run's count, or -1 if its row has gone because something else has written the file. */
+    long forces() throws IOException {
+        return forcesAt(row, run);
+    }
+
+    void setForces(long forces) throws IOException {
+        FileFormat.writeFully(file, FileFormat.buffer(ROW).putInt(0, run).putLong(FORCES, forces), row);
+    }
+
+    /** An earlier run's count, or 0 if a power cut took its row. */
+    long forcesOf(int earlier) throws IOException {
+        long forces = -1;
+        for (long at = row - ROW; at >= start && forces < 0; at -= ROW) {
+            forces = forcesAt(at, earlier);
+        }
+        return Math.max(0, forces);
+    }
+
+    private long forcesAt(long at, int wanted) throws IOException {
+        ByteBuffer bytes = FileFormat.buffer(ROW);
+        return FileFormat.readFully(file, bytes, at) && bytes.getInt(0) == wanted ? bytes.getLong(FORCES) : -1;
+    }
+}
