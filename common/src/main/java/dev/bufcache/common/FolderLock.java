@@ -8,49 +8,58 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
-import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Who may touch a folder's disk: one handler, and the writers that it forked.
  *
- * <p>The handler locks byte 0 of the lock file and writes its pid there. Each writer locks the byte numbered by its own
- * pid. The kernel drops a lock when its process dies, so a held lock both proves that a writer lives and names it.
+ * <p>The handler locks byte 0 of the lock file, and of the disk image too, since a user may delete the lock file. Each
+ * process also locks the byte numbered by its pid, in a range for handlers or one for writers. The kernel drops a lock
+ * when its process dies, so a held lock both proves that a process lives and names it.
+ *
+ * <p>The kernel also drops a process's locks on a file when it closes any channel to that file.
  */
 public final class FolderLock implements AutoCloseable {
     private static final int PIDS = 1 << 22;
+    private static final int WRITERS = 0;
+    private static final int HANDLERS = PIDS;
     private static final int PID_WIDTH = 12;
     private static final long PATIENCE = TimeUnit.SECONDS.toNanos(10);
     private static final long POLL = TimeUnit.MILLISECONDS.toNanos(2);
 
-    private final FileChannel file;
+    private final List<FileChannel> open = new ArrayList<>();
+    private final OwnFiles files = new OwnFiles();
+    private final Folder folder;
 
-    private FolderLock(FileChannel file) {
-        this.file = file;
+    private FolderLock(Folder folder) {
+        this.folder = folder;
     }
 
     /** Takes the folder. On return no writer of an earlier handler is left, and none can start. */
     public static FolderLock take(Folder folder) throws IOException {
         while (true) {
-            Object before = identity(folder);
-            FolderLock lock = new FolderLock(FileFormat.openPrivate(folder.lock()));
+            FileFormat.openPrivate(folder.lock()).close();
+            FolderLock lock = new FolderLock(folder);
             try {
-                if (lock.file.tryLock(0, 1, false) == null) {
-                    throw new Failure(
-                            Failure.Kind.IN_USE,
-                            "A handler is already running in " + folder.path() + ", with pid " + lock.livingOwner()
-                                    + ". Use that one, stop it, or choose another --dir.");
+                FileChannel file = lock.lock(folder.lock());
+                // Version 1 handlers and writers know each other by this line and the lock file alone.
+                String pid = Long.toString(ProcessHandle.current().pid());
+                byte[] line = (pid + " ".repeat(PID_WIDTH - 1 - pid.length()) + "\n").getBytes(US_ASCII);
+                FileFormat.writeFully(file, ByteBuffer.wrap(line), 0);
+                endWriters(file);
+                if (Files.exists(folder.disk())) {
+                    lock.takeDisk();
                 }
                 // A lock on a file that has just been deleted would keep nobody out.
-                if (before != null && before.equals(identity(folder))) {
-                    String pid = Long.toString(ProcessHandle.current().pid());
-                    byte[] line = (pid + " ".repeat(PID_WIDTH - 1 - pid.length()) + "\n").getBytes(US_ASCII);
-                    FileFormat.writeFully(lock.file, ByteBuffer.wrap(line), 0);
-                    lock.endWriters();
+                if (lock.files.loss().isEmpty()) {
                     return lock;
                 }
+            } catch (NoSuchFileException deletedMeanwhile) {
+                // Try again.
             } catch (IOException | RuntimeException e) {
                 lock.close();
                 throw e;
@@ -59,74 +68,92 @@ public final class FolderLock implements AutoCloseable {
         }
     }
 
-    /** Registers this process as a writer of the given handler, or returns null if another has taken its place. */
-    public static @Nullable FolderLock joinAsWriter(Folder folder, long handlerPid) throws IOException {
-        FolderLock lock = new FolderLock(FileFormat.open(folder.lock()));
-        // Lock, then look. A new handler signs, then looks for locks. So one of the two sees the other.
-        lock.file.lock(ProcessHandle.current().pid(), 1, false);
-        if (lock.owner() == handlerPid) {
-            return lock;
-        }
-        lock.close();
-        return null;
+    /** For a disk image that was made after the folder was taken. */
+    public void takeDisk() throws IOException {
+        endWriters(lock(folder.disk()));
     }
 
-    private void endWriters() throws IOException {
-        long start = System.nanoTime();
-        while (anyLocked(1, PIDS)) {
-            int low = 1;
-            for (int high = PIDS; high - low > 1; ) {
-                int middle = (low + high) >>> 1;
-                if (anyLocked(low, middle)) {
-                    high = middle;
-                } else {
-                    low = middle;
-                }
-            }
-            if (anyLocked(low, low + 1)) {
-                ProcessHandle.of(low).ifPresent(ProcessHandle::destroyForcibly);
+    /** The files that are locked. The holder adds those that it makes. */
+    public OwnFiles files() {
+        return files;
+    }
+
+    /** Registers this process as a writer of the disk. Returns false if its handler has gone. */
+    public static boolean joinAsWriter(FileChannel disk, long handlerPid) throws IOException {
+        // Lock, then look. A new handler comes only after this one, and then looks for locks.
+        disk.lock(WRITERS + ProcessHandle.current().pid(), 1, false);
+        return anyLocked(disk, HANDLERS + handlerPid, HANDLERS + handlerPid + 1);
+    }
+
+    /** Makes the file one of the holder's own. */
+    public FileChannel keepOpen(Path path) throws IOException {
+        FileChannel file = files.open(path);
+        open.add(file);
+        return file;
+    }
+
+    private FileChannel lock(Path path) throws IOException {
+        FileChannel file = keepOpen(path);
+        if (file.tryLock(0, 1, false) == null) {
+            throw inUse(file);
+        }
+        file.lock(HANDLERS + ProcessHandle.current().pid(), 1, false);
+        return file;
+    }
+
+    private Failure inUse(FileChannel file) throws IOException {
+        // A handler names itself just after it locks.
+        for (long start = System.nanoTime();
+                holder(file, HANDLERS) == 0 && System.nanoTime() - start < PATIENCE / 10; ) {
+            LockSupport.parkNanos(POLL);
+        }
+        int pid = holder(file, HANDLERS);
+        return new Failure(
+                Failure.Kind.IN_USE,
+                "A handler is already running in " + folder.path() + (pid == 0 ? "" : ", with pid " + pid)
+                        + ". Use that one, stop it, or choose another --dir.");
+    }
+
+    private static void endWriters(FileChannel file) throws IOException {
+        for (long start = System.nanoTime();
+                anyLocked(file, WRITERS + 1, WRITERS + PIDS);
+                LockSupport.parkNanos(POLL)) {
+            int pid = holder(file, WRITERS);
+            if (pid != 0) {
+                ProcessHandle.of(pid).ifPresent(ProcessHandle::destroyForcibly);
             }
             if (System.nanoTime() - start > PATIENCE) {
                 throw Failure.failed(
-                        "The last handler's writer, pid " + low + ", will not end. Try again when it has gone.");
+                        "The last handler's writer, pid " + pid + ", will not end. Try again when it has gone.");
             }
-            LockSupport.parkNanos(POLL);
         }
     }
 
-    private boolean anyLocked(int from, int to) throws IOException {
-        try (FileLock probe = file.tryLock(from, to - from, false)) {
+    /** The lowest pid whose byte in the range is locked, or 0. */
+    private static int holder(FileChannel file, long range) throws IOException {
+        int low = 1;
+        for (int high = PIDS; high - low > 1; ) {
+            int middle = (low + high) >>> 1;
+            if (anyLocked(file, range + low, range + middle)) {
+                high = middle;
+            } else {
+                low = middle;
+            }
+        }
+        return anyLocked(file, range + low, range + low + 1) ? low : 0;
+    }
+
+    /** Shared, so that one process's probe is never taken for a lock by another. */
+    private static boolean anyLocked(FileChannel file, long from, long to) throws IOException {
+        try (FileLock probe = file.tryLock(from, to - from, true)) {
             return probe == null;
-        }
-    }
-
-    /** A handler signs just after it locks, so its predecessor's pid may show for a moment. */
-    private long livingOwner() throws IOException {
-        long start = System.nanoTime();
-        while (ProcessHandle.of(owner()).isEmpty() && System.nanoTime() - start < PATIENCE / 10) {
-            LockSupport.parkNanos(POLL);
-        }
-        return owner();
-    }
-
-    private long owner() throws IOException {
-        ByteBuffer line = ByteBuffer.allocate(PID_WIDTH);
-        FileFormat.readFully(file, line, 0);
-        String pid = new String(line.array(), US_ASCII).trim();
-        return pid.matches("[0-9]+") ? Long.parseLong(pid) : -1;
-    }
-
-    private static @Nullable Object identity(Folder folder) throws IOException {
-        try {
-            return Files.readAttributes(folder.lock(), BasicFileAttributes.class)
-                    .fileKey();
-        } catch (NoSuchFileException e) {
-            return null;
         }
     }
 
     @Override
     public void close() throws IOException {
-        file.close();
+        for (FileChannel file : open) {
+            file.close();
+        }
     }
 }

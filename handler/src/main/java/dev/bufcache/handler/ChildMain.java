@@ -40,8 +40,11 @@ public final class ChildMain {
     }
 
     private static void run(Folder folder, Settings settings, CompletableFuture<Void> stopWanted) {
-        new Handler(folder, settings, stopWanted)
-                .run((loop, geometry, recovered) -> System.err.println("ready " + folder.path()));
+        Handler.run(
+                folder,
+                settings,
+                stopWanted,
+                (loop, geometry, recovered) -> System.err.println("ready " + folder.path()));
     }
 
     /** Lives in a temporary folder for as long as the parent keeps our standard input open, however the parent ends. */

@@ -4,8 +4,10 @@ import dev.bufcache.common.Failure;
 import dev.bufcache.common.Folder;
 import dev.bufcache.common.FolderLock;
 import dev.bufcache.common.Geometry;
+import dev.bufcache.common.OwnFiles;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.launch.Settings;
+import dev.bufcache.common.shm.FrameSpace;
 import dev.bufcache.common.shm.SharedFile;
 import dev.bufcache.handler.disk.Disk;
 import dev.bufcache.handler.disk.Recovery;
@@ -15,11 +17,18 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** One handler's life in a folder: take it, recover what a predecessor left, run the loop, and leave the disk whole. */
+/**
+ * One handler's life in a folder: take it, recover what a predecessor left, run the loop, and leave the disk whole.
+ *
+ * <p>It touches only files that are still its own, and stops when one is not.
+ */
 final class Handler {
     private static final Geometry DEFAULT_DISK = new Geometry(1, 1024, 1024);
+    private static final long WATCH_EVERY = TimeUnit.MILLISECONDS.toNanos(100);
 
     /** Hears that clients can attach. */
     interface Ready {
@@ -29,49 +38,136 @@ final class Handler {
     private final Folder folder;
     private final Settings settings;
     private final CompletableFuture<Void> stopWanted;
+    private final FolderLock lock;
+    private final OwnFiles files;
 
-    Handler(Folder folder, Settings settings, CompletableFuture<Void> stopWanted) {
+    private Handler(Folder folder, Settings settings, CompletableFuture<Void> stopWanted, FolderLock lock) {
         this.folder = folder;
         this.settings = settings;
         this.stopWanted = stopWanted;
+        this.lock = lock;
+        files = lock.files();
     }
 
-    void run(Ready ready) {
+    static void run(Folder folder, Settings settings, CompletableFuture<Void> stopWanted, Ready ready) {
         try (FolderLock lock = FolderLock.take(folder)) {
-            // A handler that was started on demand is a store's, which may have been cleaned up while this JVM started.
-            if (settings.isOnDemand() && !Files.exists(folder.store())) {
-                Files.delete(folder.lock());
-                throw Failure.failed(
-                        "The store in " + folder.path() + " has just been deleted. Make another with store init.");
-            }
-            SharedFile left = Files.exists(folder.shared()) ? SharedFile.open(folder.shared()) : null;
-            try (Disk disk = openDisk(left)) {
-                int run = beginRun(disk);
-                int recovered = left != null && left.header().diskId() == disk.id() ? flush(left, disk) : 0;
-                serve(disk, run, recovered, ready);
-            }
+            new Handler(folder, settings, stopWanted, lock).run(ready);
         } catch (IOException e) {
             throw Failure.cannot("run a handler in " + folder.path(), e);
         }
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored")
-    private void serve(Disk disk, int run, int recovered, Ready ready) throws IOException {
-        SharedFile shared = SharedFile.create(
-                folder.shared(),
-                new SharedFile.Header(
-                        settings.buffers, disk.geometry(), Jvm.pid(), run, disk.id(), settings.holdMillis));
-        Loop loop = new Loop(folder, settings, shared, disk);
-        int written;
-        try (Closeable clients = loop::hangUp) {
-            stopWanted.thenRun(loop::stop);
-            ready.ready(loop, disk.geometry(), recovered);
-            loop.run();
-            Files.deleteIfExists(folder.socket());
-            written = settings.disposable ? 0 : flush(shared, disk);
-            Files.deleteIfExists(folder.shared());
+    private void run(Ready ready) throws IOException {
+        // A handler that was started on demand is a store's, which may have been cleaned up while this JVM started.
+        if (settings.isOnDemand() && !Files.exists(folder.store())) {
+            files.delete(folder.lock());
+            throw Failure.failed(
+                    "The store in " + folder.path() + " has just been deleted. Make another with store init.");
         }
-        loop.reportStop(written);
+        if (Files.exists(folder.store())) {
+            lock.keepOpen(folder.store());
+        }
+        SharedFile left = null;
+        if (Files.exists(folder.shared())) {
+            files.add(folder.shared());
+            left = SharedFile.open(folder.shared());
+        }
+        try (Disk disk = openDisk(left)) {
+            files.check();
+            int run = beginRun(disk);
+            int recovered = 0;
+            if (left != null) {
+                recovered = left.header().diskId() == disk.id() ? flush(left, disk) : 0;
+                // Its space may be needed for the new one.
+                left.close();
+                files.delete(folder.shared());
+            }
+            serve(disk, createShared(disk, run), recovered, ready);
+        }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored")
+    private void serve(Disk disk, SharedFile shared, int recovered, Ready ready) throws IOException {
+        try (FrameSpace space = new FrameSpace(folder.shared(), shared.header().layout())) {
+            files.check();
+            Loop loop = new Loop(folder, settings, shared, space, disk);
+            files.add(folder.socket());
+            stopWanted.thenRun(loop::stop);
+            int written;
+            String loss;
+            try (Closeable clients = loop::hangUp) {
+                ready.ready(loop, disk.geometry(), recovered);
+                CompletableFuture<String> noticed = watchFiles(disk);
+                noticed.thenRun(loop::stop);
+                loop.run();
+                boolean hasDisk = files.isOwn(folder.disk()) && !disk.isOverwritten();
+                noticed.complete(loss(disk));
+                loss = noticed.join();
+                written = leave(hasDisk ? disk : null, shared, loss);
+            }
+            loop.reportStop(written);
+            if (!loss.isEmpty()) {
+                throw stoppedBy(loss, "Every acknowledged write is in the disk image. Start the handler again.");
+            }
+        }
+    }
+
+    /** Completes with the loss of a file. A thread looks, because the loop must not wait for a slow file system. */
+    private CompletableFuture<String> watchFiles(Disk disk) {
+        CompletableFuture<String> noticed = new CompletableFuture<>();
+        Jvm.daemon("file watch", () -> {
+            for (; !noticed.isDone(); LockSupport.parkNanos(WATCH_EVERY)) {
+                String loss = loss(disk);
+                if (!loss.isEmpty()) {
+                    noticed.complete(loss);
+                }
+            }
+        });
+        return noticed;
+    }
+
+    /** Says which file is no longer this handler's, or nothing. */
+    private String loss(Disk disk) {
+        String loss = files.loss();
+        return loss.isEmpty() && disk.isOverwritten() ? Disk.OVERWRITTEN : loss;
+    }
+
+    /** Returns how many delayed writes it put on disk. The disk is null if it has been lost. */
+    private int leave(@Nullable Disk disk, SharedFile shared, String loss) throws IOException {
+        files.delete(folder.socket());
+        if (disk == null && files.isOwn(folder.shared()) && Recovery.isNeeded(shared)) {
+            throw stoppedBy(
+                    loss,
+                    "Its delayed writes are in " + folder.shared()
+                            + ". Put the disk image back, or delete that file to give them up, and start the handler again.");
+        }
+        int written = disk != null && !settings.disposable ? flush(shared, disk) : 0;
+        files.delete(folder.shared());
+        if (disk == null) {
+            throw stoppedBy(
+                    loss,
+                    "Its disk image is no longer there. Start the handler again, where the files are now or with a new disk.");
+        }
+        return written;
+    }
+
+    private Failure stoppedBy(String loss, String outcome) {
+        return Failure.failed("The handler in " + folder.path() + " has stopped, because " + loss + ". " + outcome);
+    }
+
+    private SharedFile createShared(Disk disk, int run) throws IOException {
+        files.check();
+        SharedFile.Header header = new SharedFile.Header(
+                settings.buffers, disk.geometry(), Jvm.pid(), run, disk.id(), settings.holdMillis);
+        try {
+            SharedFile shared = SharedFile.create(folder.shared(), header);
+            files.add(folder.shared());
+            return shared;
+        } catch (IOException e) {
+            throw Failure.failed("Cannot make " + folder.shared() + ": " + Failure.reason(e) + ". It needs "
+                    + (FrameSpace.atStart(header.layout()) / 1_000_000 + 1)
+                    + " MB to start with. Make room, ask for fewer --buffers, or choose another --dir.");
+        }
     }
 
     private int beginRun(Disk disk) {
@@ -108,6 +204,7 @@ final class Handler {
                 or(settings.blockSize, base.blockSize()));
         if (disk == null) {
             Disk.create(folder.disk(), wanted);
+            lock.takeDisk();
             return Disk.open(folder.disk());
         } else if (!wanted.equals(base)) {
             throw Failure.usage(folder.disk() + " was made with --blocks " + base.blocks() + " --block-size "

@@ -77,7 +77,7 @@ public final class HandlerCommand implements Callable<Integer> {
             if (events != null) {
                 OutputFile.check("--events", events);
             }
-            new Handler(folder, settings, stopWanted).run((loop, geometry, recovered) -> {
+            Handler.run(folder, settings, stopWanted, (loop, geometry, recovered) -> {
                 announce(folder, settings, geometry, recovered);
                 if (!quiet) {
                     loop.observe(new NarrationSink());

@@ -163,6 +163,7 @@ public final class BlockStore implements AutoCloseable {
     public void sync() throws IOException {
         perform(() -> {
             whileAttached(() -> link.sync());
+            file.checkInPlace();
             return this;
         });
     }

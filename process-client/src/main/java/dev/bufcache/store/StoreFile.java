@@ -3,6 +3,7 @@ package dev.bufcache.store;
 import dev.bufcache.common.Failure;
 import dev.bufcache.common.FileFormat;
 import dev.bufcache.common.Folder;
+import dev.bufcache.common.OwnFiles;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -33,9 +34,13 @@ final class StoreFile implements Closeable {
     /** Unlike a channel, this is not closed by an interrupt. */
     private final RandomAccessFile file;
 
+    private final Path path;
+    private final OwnFiles identity;
     private final byte[] chunk = new byte[4096];
 
-    private StoreFile(Path path, ByteBuffer header) throws IOException {
+    private StoreFile(Path path, ByteBuffer header, OwnFiles identity) throws IOException {
+        this.path = path;
+        this.identity = identity;
         total = header.getInt();
         ram = header.getInt();
         foldersMade = header.getInt();
@@ -51,14 +56,24 @@ final class StoreFile implements Closeable {
     }
 
     static StoreFile open(Folder folder) throws IOException {
-        try (FileChannel channel = FileFormat.open(folder.store())) {
+        OwnFiles identity = new OwnFiles();
+        try (FileChannel channel = identity.open(folder.store())) {
             ByteBuffer header = FORMAT.readHeader(channel, folder.store());
             FORMAT.checkLength(channel, folder.store(), HINTS + (long) header.getInt(header.position()));
-            return new StoreFile(folder.store(), header);
+            return new StoreFile(folder.store(), header, identity);
         } catch (NoSuchFileException e) {
             throw new Failure(
                     Failure.Kind.BAD_FILE,
                     "There is no store in " + folder.path() + ". Make one with: ./run.sh store init TOTAL RAM");
+        }
+    }
+
+    /** Another store may have been made in the folder since, and its blocks are not this one's to change. */
+    void checkInPlace() {
+        if (!identity.isOwn(path)) {
+            throw Failure.failed(
+                    "The store in " + path.getParent()
+                            + " has been deleted, moved or replaced since it was opened. Open it again, or make another with store init.");
         }
     }
 

@@ -59,11 +59,16 @@ final class StoreFolder {
         for (long start = System.nanoTime(); ; pause()) {
             try {
                 Link link = Link.attach(folder);
-                if (!link.geometry().equals(new Geometry(1, file.total, CACHE_BLOCK))) {
+                try {
+                    file.checkInPlace();
+                    if (!link.geometry().equals(new Geometry(1, file.total, CACHE_BLOCK))) {
+                        throw FileFormat.refuse(folder.disk(), "is not this store's disk");
+                    }
+                    return link;
+                } catch (Failure e) {
                     link.close();
-                    throw FileFormat.refuse(folder.disk(), "is not this store's disk");
+                    throw e;
                 }
-                return link;
             } catch (Failure e) {
                 if (e.kind() != Failure.Kind.NO_HANDLER || System.nanoTime() - start > PATIENCE) {
                     throw e;
@@ -74,7 +79,7 @@ final class StoreFolder {
     }
 
     private static void startHandler(Folder folder, StoreFile file) throws IOException {
-        StoreFile.open(folder).close(); // It may have been cleaned up since.
+        file.checkInPlace();
         if (!Files.exists(folder.disk()) && file.find(true, 0) >= 0) {
             throw new Failure(
                     Failure.Kind.BAD_FILE,

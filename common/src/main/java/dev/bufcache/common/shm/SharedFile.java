@@ -15,9 +15,6 @@ import net.openhft.chronicle.bytes.BytesStore;
 public final class SharedFile implements AutoCloseable {
     private static final FileFormat FORMAT = new FileFormat("BUFC-SHM", 1, "shared file");
 
-    /** Touching a hole in a mapping on a full disk is a bus error, so this much is given real space at once. */
-    private static final int RESERVED = 64 << 20;
-
     /**
      * The file's fixed facts.
      *
@@ -51,14 +48,9 @@ public final class SharedFile implements AutoCloseable {
                 .putInt(header.run())
                 .putLong(header.diskId())
                 .putLong(header.holdMillis());
-        long length = header.layout().length();
         FORMAT.create(path, fields, file -> {
-            ByteBuffer zeros = ByteBuffer.allocate(1 << 16);
-            long end = Math.min(length, RESERVED);
-            for (long at = FileFormat.HEADER; at < end; at += zeros.capacity()) {
-                FileFormat.writeFully(file, zeros.clear().limit((int) Math.min(zeros.capacity(), end - at)), at);
-            }
-            FileFormat.extend(file, length);
+            FrameSpace.fill(file, FileFormat.HEADER, FrameSpace.atStart(header.layout()));
+            FileFormat.extend(file, header.layout().length());
         });
         return open(path);
     }

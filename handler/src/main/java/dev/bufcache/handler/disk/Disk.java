@@ -24,6 +24,8 @@ import java.util.concurrent.ThreadLocalRandom;
 public final class Disk implements AutoCloseable {
     private static final FileFormat FORMAT = new FileFormat("BUFC-DSK", 2, "disk image");
 
+    public static final String OVERWRITTEN = "the disk image has been truncated or overwritten";
+
     /** What a read has found. */
     public enum Found {
         LATEST,
@@ -107,15 +109,20 @@ public final class Disk implements AutoCloseable {
     }
 
     /** Whether another file's bytes have been put in this one since the run began. */
-    public boolean isOverwritten() throws IOException {
-        return runs.forces() < 0;
+    public boolean isOverwritten() {
+        try {
+            return runs.forces() < 0;
+        } catch (IOException unreadable) {
+            // A failing drive is reported to those who use it.
+            return false;
+        }
     }
 
     /** A process calls this before it writes, whenever another may have forced the disk meanwhile. */
     void takeTurn() throws IOException {
         forces = runs.forces();
         if (forces < 0) {
-            throw new IOException("the disk image has been overwritten");
+            throw new IOException(OVERWRITTEN);
         }
     }
 
@@ -181,7 +188,7 @@ public final class Disk implements AutoCloseable {
     private Entry entry(long block) throws IOException {
         ByteBuffer bytes = FileFormat.buffer(Entry.BYTES);
         if (!FileFormat.readFully(file, bytes, layout.entry(block))) {
-            throw new EOFException("the disk image has been truncated");
+            throw new EOFException(OVERWRITTEN);
         }
         return Entry.decode(bytes);
     }

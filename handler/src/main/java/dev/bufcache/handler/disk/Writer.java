@@ -1,6 +1,7 @@
 package dev.bufcache.handler.disk;
 
 import dev.bufcache.common.Failure;
+import dev.bufcache.common.OwnFiles;
 import dev.bufcache.common.shm.Frames;
 import dev.bufcache.common.shm.SharedFile;
 import java.io.DataInputStream;
@@ -27,9 +28,11 @@ public final class Writer {
 
     private final Disk disk;
     private final Frames frames;
+    private final OwnFiles files;
 
-    Writer(Disk disk, SharedFile shared) throws IOException {
+    Writer(Disk disk, SharedFile shared, OwnFiles files) throws IOException {
         this.disk = disk;
+        this.files = files;
         frames = shared.frames();
         disk.joinRun(shared.header().run());
     }
@@ -51,7 +54,7 @@ public final class Writer {
             writeError = either(writeError, error);
             force |= order.forced;
         }
-        String forceError = force ? attempt(diskError, disk::force) : "";
+        String forceError = force ? attempt(diskError, this::force) : "";
 
         for (int i = 0; i < orders.size(); i++) {
             // A failed write may have spoilt an earlier write of its block, which a sync was to force.
@@ -59,6 +62,12 @@ public final class Writer {
             out.writeUTF(orders.get(i).forced ? either(error, forceError) : error);
         }
         out.flush();
+    }
+
+    /** Data that is forced into a deleted file is not on disk. */
+    private void force() throws IOException {
+        disk.force();
+        files.check();
     }
 
     private static String either(String error, String other) {

@@ -2,6 +2,7 @@ package dev.bufcache.handler.disk;
 
 import dev.bufcache.common.Folder;
 import dev.bufcache.common.FolderLock;
+import dev.bufcache.common.OwnFiles;
 import dev.bufcache.common.shm.SharedFile;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
@@ -10,6 +11,7 @@ import java.io.EOFException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 
 /** The writer process. It serves its handler's orders until its standard input ends. */
@@ -19,9 +21,13 @@ public final class WriterMain {
     /** The arguments are the cache's folder and the handler's pid. */
     public static void main(String[] args) throws IOException {
         Folder folder = new Folder(Path.of(args[0]));
-        try (FolderLock lock = FolderLock.joinAsWriter(folder, Long.parseLong(args[1]))) {
-            if (lock != null) {
-                serve(new Writer(Disk.open(folder.disk()), SharedFile.open(folder.shared())));
+        int handlerPid = Integer.parseInt(args[1]);
+        OwnFiles files = new OwnFiles();
+        try (FileChannel disk = files.open(folder.disk())) {
+            SharedFile shared = SharedFile.open(folder.shared());
+            // Either name may have passed to another handler's file since the fork.
+            if (shared.header().handlerPid() == handlerPid && FolderLock.joinAsWriter(disk, handlerPid)) {
+                serve(new Writer(new Disk(disk, folder.disk()), shared, files));
             }
         } catch (EOFException noMoreOrders) {
             // The handler is done with us, or dead.

@@ -9,6 +9,7 @@ import dev.bufcache.common.event.EventType;
 import dev.bufcache.common.event.Report;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.launch.Settings;
+import dev.bufcache.common.shm.FrameSpace;
 import dev.bufcache.common.shm.SharedFile;
 import dev.bufcache.common.shm.ShmP;
 import dev.bufcache.handler.disk.Disk;
@@ -64,7 +65,7 @@ public final class Loop implements Executor {
     private long lastCompany;
 
     /** On return clients can connect. They are answered once {@link #run} is called. */
-    public Loop(Folder folder, Settings settings, SharedFile shared, Disk disk) throws IOException {
+    public Loop(Folder folder, Settings settings, SharedFile shared, FrameSpace space, Disk disk) throws IOException {
         this.settings = settings;
         shmP = shared.shmP();
         shmP.format();
@@ -81,7 +82,7 @@ public final class Loop implements Executor {
                         this,
                         timers,
                         (type, pid, cause) -> recorder.record(type, null, null, Block.NONE, pid, null, cause)));
-        Machine machine = new Machine(settings, shared, clients, responder, drives, recorder);
+        Machine machine = new Machine(settings, shared, space, clients, responder, drives, recorder);
         machine.preload(settings, disk);
         recorder.reset();
         layer = machine.layer;

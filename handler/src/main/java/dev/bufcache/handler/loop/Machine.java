@@ -3,9 +3,11 @@ package dev.bufcache.handler.loop;
 import static java.util.Objects.requireNonNull;
 
 import dev.bufcache.common.Block;
+import dev.bufcache.common.Failure;
 import dev.bufcache.common.Limits;
 import dev.bufcache.common.launch.Settings;
 import dev.bufcache.common.shm.DelayedWrites;
+import dev.bufcache.common.shm.FrameSpace;
 import dev.bufcache.common.shm.Frames;
 import dev.bufcache.common.shm.Reply;
 import dev.bufcache.common.shm.SharedFile;
@@ -23,6 +25,7 @@ import dev.bufcache.handler.pool.Sync;
 import java.io.IOException;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Carries out the pool's orders on the real things: shmM, the frames and the drives. */
 final class Machine implements Orders {
@@ -31,6 +34,7 @@ final class Machine implements Orders {
     private final Drives drives;
     private final ShmM shmM;
     private final Frames frames;
+    private final FrameSpace space;
     private final DelayedWrites delayedWrites;
     private final int run;
 
@@ -41,7 +45,15 @@ final class Machine implements Orders {
 
     final BlockLayer layer;
 
-    Machine(Settings settings, SharedFile shared, Clients clients, Responder responder, Drives drives, Events events) {
+    Machine(
+            Settings settings,
+            SharedFile shared,
+            FrameSpace space,
+            Clients clients,
+            Responder responder,
+            Drives drives,
+            Events events) {
+        this.space = space;
         this.clients = clients;
         this.responder = responder;
         this.drives = drives;
@@ -62,6 +74,7 @@ final class Machine implements Orders {
         for (long block : settings.cached) {
             if (disk.geometry().contains(block) && disk.read(block, scratch, 0) != Disk.Found.CORRUPT) {
                 Buffer buffer = layer.preload(block, dirty.contains(block));
+                space.reserve(buffer.frame);
                 frames.record(buffer.frame).put(scratch.record(0));
                 if (dirty.contains(block)) {
                     commit(buffer, buffer.frame);
@@ -80,6 +93,16 @@ final class Machine implements Orders {
     public void fail(Proc process, Reply reply, String cause) {
         Client client = client(process);
         responder.fail(client, client.request, client.asked, reply, cause);
+    }
+
+    @Override
+    public @Nullable String reserve(Buffer buffer) {
+        try {
+            space.reserve(buffer.frame);
+            return null;
+        } catch (IOException e) {
+            return "the shared file has no room for buffer " + buffer.index + " (" + Failure.reason(e) + ")";
+        }
     }
 
     @Override

@@ -46,7 +46,7 @@ public final class BlockLayer {
     }
 
     private void bread(Proc process) {
-        Buffer buffer = pool.getblk(process, process.block);
+        Buffer buffer = getblk(process, process.block);
         process.woken = false;
         if (buffer == null) {
             return;
@@ -68,11 +68,27 @@ public final class BlockLayer {
         }
     }
 
+    /** The textbook's buffers all have memory from the start. Ours get it at first use, which fails on a full disk. */
+    private @Nullable Buffer getblk(Proc process, long block) {
+        Buffer buffer = pool.getblk(process, block);
+        String error = buffer == null || buffer.valid ? null : orders.reserve(buffer);
+        if (buffer == null || error == null) {
+            return buffer;
+        }
+        events.count(Counter.IO_ERRORS);
+        buffer.holder = null;
+        pool.brelse(buffer);
+        if (!process.isKernel()) {
+            orders.fail(process, Reply.IO_ERROR, error);
+        }
+        return null;
+    }
+
     /** Unlike the textbook's, this gives up where it would have to sleep, so that it never delays the caller. */
     private void readAhead(long block) {
         Buffer cached = pool.search(block);
         boolean needed = cached == null || !(cached.valid || cached.busy);
-        Buffer buffer = needed ? pool.getblk(kernel, block) : null;
+        Buffer buffer = needed ? getblk(kernel, block) : null;
         if (buffer == null) {
             events.report(
                     EventType.READ_AHEAD_SKIPPED,

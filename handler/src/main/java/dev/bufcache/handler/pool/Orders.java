@@ -1,6 +1,7 @@
 package dev.bufcache.handler.pool;
 
 import dev.bufcache.common.shm.Reply;
+import org.jspecify.annotations.Nullable;
 
 /** What the pool has the world do. No call may block or call back: I/O ends in a later call on {@link BlockLayer}. */
 public interface Orders {
@@ -18,6 +19,10 @@ public interface Orders {
     void answer(Proc process, Reply reply);
 
     void fail(Proc process, Reply reply, String cause);
+
+    /** Gives the buffer memory for its data, if it has none yet. Returns why that failed, or null. */
+    @Nullable
+    String reserve(Buffer buffer);
 
     /** Makes the data that the holder has prepared the buffer's own. */
     void fill(Buffer buffer, Proc holder);

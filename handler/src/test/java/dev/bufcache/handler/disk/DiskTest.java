@@ -7,8 +7,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.bufcache.common.Block;
 import dev.bufcache.common.FileFormat;
 import dev.bufcache.common.Geometry;
+import dev.bufcache.common.OwnFiles;
 import dev.bufcache.common.Text;
 import dev.bufcache.common.shm.Frames;
+import dev.bufcache.common.shm.SharedFile;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -112,6 +118,33 @@ class DiskTest {
         overwrite(layout.entry(5), Entry.BYTES, 0x5a);
         restart();
         assertThat(List.of(read(4), read(5), read(6))).containsExactly("CORRUPT", "CORRUPT", "LATEST ");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true, disk has been deleted", "false, truncated or overwritten"})
+    void theWriterChecksTheImageBeforeItAnswersAForce(boolean deleted, String error) throws IOException {
+        restart();
+        OwnFiles files = new OwnFiles();
+        files.add(path());
+        try (SharedFile shared =
+                SharedFile.create(dir.resolve("shm"), new SharedFile.Header(1, SMALL, 1, run, disk.id(), 0))) {
+            Writer writer = new Writer(disk, shared, files);
+            assertThat(sync(writer)).isEmpty();
+            if (deleted) {
+                Files.delete(path());
+            } else {
+                Files.writeString(path(), "another file");
+            }
+            assertThat(sync(writer)).contains(error);
+        }
+    }
+
+    private static String sync(Writer writer) throws IOException {
+        byte[] order =
+                ByteBuffer.allocate(5).putInt(Writer.NO_FRAME).put((byte) 1).array();
+        ByteArrayOutputStream result = new ByteArrayOutputStream();
+        writer.serveBatch(new DataInputStream(new ByteArrayInputStream(order)), new DataOutputStream(result));
+        return new DataInputStream(new ByteArrayInputStream(result.toByteArray())).readUTF();
     }
 
     @ParameterizedTest

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.bufcache.common.Block;
 import dev.bufcache.common.Failure;
 import dev.bufcache.common.Geometry;
+import dev.bufcache.common.OwnFiles;
 import dev.bufcache.common.shm.DelayedWrites;
 import dev.bufcache.common.shm.Frames;
 import dev.bufcache.common.shm.SharedFile;
@@ -241,7 +242,7 @@ class PowerCutTest {
         while (true) {
             try {
                 ByteArrayOutputStream results = new ByteArrayOutputStream();
-                new Writer(new Disk(file, NAME), shared.live)
+                new Writer(new Disk(file, NAME), shared.live, new OwnFiles())
                         .serveBatch(
                                 new DataInputStream(new ByteArrayInputStream(orders)), new DataOutputStream(results));
                 return new DataInputStream(new ByteArrayInputStream(results.toByteArray()));

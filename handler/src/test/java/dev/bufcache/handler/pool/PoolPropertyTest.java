@@ -230,6 +230,11 @@ class PoolPropertyTest {
         }
 
         @Override
+        public String reserve(Buffer buffer) {
+            return null;
+        }
+
+        @Override
         public void fill(Buffer buffer, Proc holder) {
             require(!buffer.io, "data does not change under the writer");
             data[buffer.index] = ++version;
