@@ -1,52 +1,41 @@
 package dev.bufcache.client;
 
-import dev.bufcache.common.Failure;
-import dev.bufcache.link.Errors;
 import dev.bufcache.link.Link;
 import java.io.IOException;
 import java.util.function.Consumer;
 
 /**
  * A buffer that is the caller's alone until it is released: by {@link #brelse}, by one of the three writes, or by
- * {@link #close}. Do not keep the object afterwards, since it is reused for a later grant.
+ * {@link #close}. Afterwards every call but {@code close} throws {@link IllegalStateException}.
  *
  * <p>A buffer kept past the handler's hold time is taken back, and then reading, writing and {@code brelse} throw
  * {@link dev.bufcache.error.BufferTakenBackException}. A write that ends in a timeout, an interruption or the handler's
  * death has happened either wholly or not at all.
  */
 public final class Buffer implements AutoCloseable {
-    private final Link link;
+    private final BufferCache cache;
 
-    /** Whether this handle stands for the connection's latest grant. */
-    boolean current;
-
-    Buffer(Link link) {
-        this.link = link;
+    Buffer(BufferCache cache) {
+        this.cache = cache;
     }
 
     /** Whether there is data to read. After {@code getblk} of a block that was not cached there is none until {@link #put}. */
     public boolean isValid() throws IOException {
-        try {
-            return link().hasData();
-        } catch (Failure e) {
-            throw Errors.translate(e);
-        }
+        boolean[] valid = {false};
+        cache.use(this, (link, answer) -> answer[0] = link.hasData(), valid);
+        return valid[0];
     }
 
     /** A copy of the whole block, or of what was put. */
     public byte[] read() throws IOException {
-        byte[] data = new byte[link.geometry().blockSize()];
+        byte[] data = new byte[cache.blockSize()];
         read(data);
         return data;
     }
 
     /** As {@link #read()}, into the start of an array that is at least a block long. */
     public void read(byte[] into) throws IOException {
-        try {
-            link().read(into);
-        } catch (Failure e) {
-            throw Errors.translate(e);
-        }
+        cache.use(this, Link::read, into);
     }
 
     /**
@@ -55,11 +44,7 @@ public final class Buffer implements AutoCloseable {
      * @throws IllegalArgumentException if the data is longer than a block
      */
     public void put(byte[] data) throws IOException {
-        try {
-            link().put(data);
-        } catch (Failure e) {
-            throw Errors.translate(e);
-        }
+        cache.use(this, Link::put, data);
     }
 
     /** Releases the buffer, dropping what was put. */
@@ -85,24 +70,10 @@ public final class Buffer implements AutoCloseable {
     /** Releases the buffer as {@link #brelse} does, unless it is released or taken back already. */
     @Override
     public void close() {
-        if (current) {
-            current = false;
-            link.brelseIfHolding();
-        }
+        cache.close(this);
     }
 
     private void release(Consumer<Link> how) throws IOException {
-        try {
-            how.accept(link());
-        } catch (Failure e) {
-            throw Errors.translate(e);
-        }
-    }
-
-    private Link link() {
-        if (!current) {
-            throw new IllegalStateException("This buffer has been released. Get it again, with bread or getblk.");
-        }
-        return link;
+        cache.use(this, (link, call) -> call.accept(link), how);
     }
 }

@@ -11,8 +11,10 @@ import dev.bufcache.link.Link;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,21 +39,25 @@ import org.jspecify.annotations.Nullable;
  * IllegalStateException}.
  */
 public final class BufferCache implements AutoCloseable {
-    /** Handles are used in rotation, so that a grant allocates nothing and yet a released handle stays dead. */
-    private static final int HANDLES = 64;
-
     private final Link link;
-    private final Buffer[] handles = new Buffer[HANDLES];
-    private int latest;
+
+    /** Held during each call, because closing ends the mapping, and to touch it afterwards would crash the JVM. */
+    private final Lock inUse = new ReentrantLock();
+
+    /** The handle of the latest grant. Every other is dead. */
+    private @Nullable Buffer latest;
 
     private BufferCache(Link link) {
         this.link = link;
-        Arrays.setAll(handles, i -> new Buffer(link));
     }
 
     /** Connects to the cache that the commands use by default: {@code BUFCACHE_DIR}, else this user's own. */
     public static BufferCache connect() throws IOException {
-        return connect(Folder.byDefault("cache").path());
+        try {
+            return connect(Folder.byDefault("cache").path());
+        } catch (Failure e) {
+            throw Errors.translate(e);
+        }
     }
 
     /**
@@ -101,7 +107,7 @@ public final class BufferCache implements AutoCloseable {
 
     /** Gets the block's buffer without reading the disk, for a caller that will replace the whole block. */
     public Buffer getblk(int device, int block) throws IOException {
-        return ask(Request.GETBLK, device, block);
+        return ask(Request.GETBLK, device, block, 0);
     }
 
     /** {@link #bread(int, int)} on device 0. */
@@ -115,7 +121,7 @@ public final class BufferCache implements AutoCloseable {
      * @throws dev.bufcache.error.CorruptBlockException if the block is damaged on disk
      */
     public Buffer bread(int device, int block) throws IOException {
-        return ask(Request.BREAD, device, block);
+        return ask(Request.BREAD, device, block, 0);
     }
 
     /** {@link #breada(int, int, int)} on device 0. */
@@ -125,43 +131,79 @@ public final class BufferCache implements AutoCloseable {
 
     /** As {@link #bread(int, int)}, and also starts reading block {@code ahead}, without waiting for it. */
     public Buffer breada(int device, int block, int ahead) throws IOException {
-        try {
-            link.breada(link.geometry().block(device, block), link.geometry().block(device, ahead));
-        } catch (Failure e) {
-            throw Errors.translate(e);
-        }
-        return nextHandle();
+        return ask(Request.BREADA, device, block, ahead);
     }
 
     /** Returns when every write acknowledged so far, by any client, is on disk and forced. */
     public void sync() throws IOException {
+        inUse.lock();
         try {
             link.sync();
         } catch (Failure e) {
             throw Errors.translate(e);
+        } finally {
+            inUse.unlock();
         }
     }
 
-    /** Releases any buffer that is still held, dropping what was put in it, and disconnects. */
+    /**
+     * Releases any buffer that is still held, dropping what was put in it, and disconnects. If another thread is waiting
+     * in a call, that call throws {@link IllegalStateException}.
+     */
     @Override
     public void close() {
-        link.close();
+        link.endWaits();
+        inUse.lock();
+        try {
+            link.close();
+        } finally {
+            inUse.unlock();
+        }
     }
 
-    private Buffer ask(Request request, int device, int block) throws IOException {
+    private Buffer ask(Request request, int device, int block, int ahead) throws IOException {
+        inUse.lock();
         try {
-            link.ask(request, link.geometry().block(device, block));
+            long wanted = link.geometry().block(device, block);
+            if (request == Request.BREADA) {
+                link.breada(wanted, link.geometry().block(device, ahead));
+            } else {
+                link.ask(request, wanted);
+            }
+            latest = new Buffer(this);
+            return latest;
         } catch (Failure e) {
             throw Errors.translate(e);
+        } finally {
+            inUse.unlock();
         }
-        return nextHandle();
     }
 
-    private Buffer nextHandle() {
-        handles[latest].current = false;
-        latest = (latest + 1) % HANDLES;
-        handles[latest].current = true;
-        return handles[latest];
+    /** Runs a call on a buffer, if its handle is alive. With the argument passed apart, no call allocates. */
+    <T> void use(Buffer handle, BiConsumer<Link, T> call, T argument) throws IOException {
+        inUse.lock();
+        try {
+            if (handle != latest) {
+                throw new IllegalStateException("This buffer has been released. Get it again, with bread or getblk.");
+            }
+            call.accept(link, argument);
+        } catch (Failure e) {
+            throw Errors.translate(e);
+        } finally {
+            inUse.unlock();
+        }
+    }
+
+    void close(Buffer handle) {
+        inUse.lock();
+        try {
+            if (handle == latest) {
+                latest = null;
+                link.brelseIfHolding();
+            }
+        } finally {
+            inUse.unlock();
+        }
     }
 
     private static long millis(@Nullable Duration timeout) {

@@ -3,7 +3,6 @@ package dev.bufcache.link;
 import dev.bufcache.common.Durations;
 import dev.bufcache.common.Failure;
 import dev.bufcache.common.Folder;
-import dev.bufcache.common.Limits;
 import dev.bufcache.common.channel.Doorbell;
 import dev.bufcache.common.channel.Hello;
 import dev.bufcache.common.channel.Patience;
@@ -74,12 +73,10 @@ public final class Connection implements AutoCloseable {
         doorbell = new Doorbell(channel);
         ByteBuffer welcome = greet();
         slot = welcome.getInt();
-        if (slot == Hello.NO_ROOM) {
-            throw Failure.failed("The handler already has " + Limits.CLIENTS
-                    + " clients, which is the limit. Try again when one has left.");
-        }
+        Hello.checkWelcome(slot);
         shared = SharedFile.open(folder.shared());
         if (shared.header().run() != welcome.getInt()) {
+            shared.close();
             throw folder.handlerGone();
         }
         shmP = shared.shmP();
@@ -110,7 +107,7 @@ public final class Connection implements AutoCloseable {
         ByteBuffer welcome = ByteBuffer.allocate(Hello.BYTES);
         try {
             channel.configureBlocking(false).register(selector, SelectionKey.OP_READ);
-            channel.write(Hello.message(Hello.CLIENT, pid));
+            Hello.send(channel, Hello.CLIENT, pid);
             for (long silent = System.nanoTime(); channel.read(welcome) >= 0; ) {
                 if (!welcome.hasRemaining()) {
                     return welcome.flip();
@@ -271,10 +268,17 @@ public final class Connection implements AutoCloseable {
         return new Failure(Failure.Kind.MISUSE, "This connection to the cache is closed. Connect again.");
     }
 
+    /** Makes the present wait fail, and every later one. Any thread may call this. */
+    void endWaits() {
+        closeQuietly(selector);
+    }
+
+    /** No other thread may be using the connection, and none may use its shared memory afterwards. */
     @Override
     public void close() {
         closeQuietly(selector);
         closeQuietly(channel);
+        shared.close();
     }
 
     private static void closeQuietly(@Nullable Closeable resource) {

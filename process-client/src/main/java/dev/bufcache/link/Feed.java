@@ -28,11 +28,11 @@ public final class Feed implements AutoCloseable {
         this.folder = folder;
         try {
             channel = Sockets.connect(folder);
-            in = new DataInputStream(new BufferedInputStream(Channels.newInputStream(channel), 1 << 16));
-            channel.write(Hello.message(role, Jvm.pid()));
         } catch (IOException e) {
             throw folder.handlerGone();
         }
+        in = new DataInputStream(new BufferedInputStream(Channels.newInputStream(channel), 1 << 16));
+        Hello.send(channel, role, Jvm.pid());
     }
 
     public static Feed follow(Folder folder) {
@@ -66,6 +66,9 @@ public final class Feed implements AutoCloseable {
     /** Blocks until there is a report. Throws when the handler has gone, or another thread closes the feed. */
     public Report next() {
         try {
+            in.mark(Integer.BYTES);
+            Hello.checkWelcome(in.readInt());
+            in.reset();
             return ReportCodec.read(in);
         } catch (IOException e) {
             throw folder.handlerGone();

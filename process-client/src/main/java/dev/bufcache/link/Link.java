@@ -252,8 +252,7 @@ public final class Link implements AutoCloseable {
     private Failure giveUp(Failure why) {
         grant = NONE;
         unsettled = true;
-        cancellation =
-                closed || why.kind() == Failure.Kind.NO_HANDLER ? ShmP.FULL : connection.offer(Request.CANCEL.type, 0);
+        cancellation = why.kind() == Failure.Kind.NO_HANDLER ? ShmP.FULL : connection.offer(Request.CANCEL.type, 0);
         return why;
     }
 
@@ -308,11 +307,18 @@ public final class Link implements AutoCloseable {
         };
     }
 
-    /** The handler frees whatever is still held. */
+    /** Makes a call that another thread is waiting in fail, so that the link can be closed. */
+    public void endWaits() {
+        connection.endWaits();
+    }
+
+    /** The handler frees whatever is still held. No other thread may be in a call. */
     @Override
     public void close() {
-        brelseIfHolding();
-        closed = true;
-        connection.close();
+        if (!closed) {
+            brelseIfHolding();
+            closed = true;
+            connection.close();
+        }
     }
 }

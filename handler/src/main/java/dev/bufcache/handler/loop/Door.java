@@ -1,23 +1,33 @@
 package dev.bufcache.handler.loop;
 
+import dev.bufcache.common.Failure;
 import dev.bufcache.common.Folder;
 import dev.bufcache.common.channel.Doorbell;
 import dev.bufcache.common.channel.Hello;
 import dev.bufcache.common.channel.Sockets;
+import dev.bufcache.handler.io.Timers;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The handler's end of the wakeup channel: it accepts connections, reads their hellos, and hears rings and deaths. */
 final class Door implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Door.class);
+    private static final Path NOTHING = Path.of("/dev/null");
+    private static final long RETRY_MILLIS = 100;
+
     /** Told on the loop's thread, during {@link #poll} or {@link #await}. */
     interface Visitors {
         /** Returns null if there is no room. */
@@ -35,9 +45,13 @@ final class Door implements AutoCloseable {
     private final ServerSocketChannel server;
     private final SelectionKey accepting;
     private final Visitors visitors;
+    private final Timers timers;
     private final int run;
+    private FileChannel spare = FileChannel.open(NOTHING);
+    private boolean warned;
 
-    Door(Folder folder, int run, Visitors visitors) throws IOException {
+    Door(Folder folder, int run, Timers timers, Visitors visitors) throws IOException {
+        this.timers = timers;
         this.run = run;
         this.visitors = visitors;
         server = Sockets.listen(folder);
@@ -70,10 +84,7 @@ final class Door implements AutoCloseable {
             try {
                 greet(key, (SocketChannel) key.channel(), (ByteBuffer) key.attachment());
             } catch (IOException gone) {
-                // A client that is already attached is noticed by its end-of-file.
-                if (!(key.attachment() instanceof Client)) {
-                    hangUp(key);
-                }
+                hangUp(key);
             }
         }
     }
@@ -85,8 +96,36 @@ final class Door implements AutoCloseable {
                         .register(selector, SelectionKey.OP_READ, ByteBuffer.allocate(Hello.BYTES));
             }
         } catch (IOException outOfDescriptors) {
-            // Trying again at once would spin. Newcomers wait in the backlog until somebody leaves.
+            refuse(outOfDescriptors);
+        }
+    }
+
+    /** Gives up the spare descriptor for a moment, to tell one newcomer why it cannot be served. */
+    private void refuse(IOException cause) {
+        try {
+            spare.close();
+            try (SocketChannel channel = server.accept()) {
+                // Accepting fails for want of a descriptor even when nobody waits.
+                if (channel != null) {
+                    warnOnce(cause);
+                    Hello.send(channel, Hello.NO_FILES, 0);
+                }
+            }
+            spare = FileChannel.open(NOTHING);
+        } catch (IOException noneAtAll) {
+            warnOnce(cause);
+            // Trying again at once would spin.
             accepting.interestOps(0);
+            timers.after(RETRY_MILLIS, () -> accepting.interestOps(SelectionKey.OP_ACCEPT));
+        }
+    }
+
+    private void warnOnce(IOException cause) {
+        if (!warned) {
+            warned = true;
+            LOG.warn(
+                    "Cannot take another connection: {}. Newcomers are refused until a client leaves. To serve more, raise the limit with ulimit -n and start the handler again.",
+                    Failure.reason(cause));
         }
     }
 
@@ -106,11 +145,11 @@ final class Door implements AutoCloseable {
         Client client =
                 role == Hello.CLIENT ? visitors.attach(hello.getInt(Integer.BYTES), new Doorbell(channel)) : null;
         if (client == null) {
-            channel.write(Hello.message(Hello.NO_ROOM, run));
+            Hello.send(channel, Hello.NO_ROOM, run);
             hangUp(key);
         } else {
             key.attach(client);
-            channel.write(Hello.message(client.proc.slot, run));
+            Hello.send(channel, client.proc.slot, run);
         }
     }
 
@@ -120,7 +159,6 @@ final class Door implements AutoCloseable {
         } catch (IOException alreadyGone) {
             // Closing is all that was wanted.
         }
-        accepting.interestOps(SelectionKey.OP_ACCEPT);
     }
 
     @Override
@@ -131,5 +169,6 @@ final class Door implements AutoCloseable {
             }
         }
         selector.close();
+        spare.close();
     }
 }

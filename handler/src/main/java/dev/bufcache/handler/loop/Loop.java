@@ -88,7 +88,7 @@ public final class Loop implements Executor {
         layer = machine.layer;
         dispatcher = new Dispatcher(shmP, disk.geometry(), clients, layer, responder, drives, recorder, this::retire);
         holdLimit = new HoldLimit(settings.holdMillis, clients, this::takeBack);
-        door = new Door(folder, shared.header().run(), new Visitors());
+        door = new Door(folder, shared.header().run(), timers, new Visitors());
     }
 
     /** Returns after {@link #stop}, with no writer left alive. */

@@ -133,7 +133,7 @@ final class Benchmark {
                 "clientBytes",
                 "bytes allocated per cached request, client",
                 (Usage.allocatedHere() - before) / count,
-                0.01);
+                32);
         results.figure(
                 "handlerBytes",
                 "bytes allocated per cached request, handler",

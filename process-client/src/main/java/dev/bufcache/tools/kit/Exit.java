@@ -55,7 +55,9 @@ public final class Exit {
         Jvm.daemon("handler watch", () -> {
             // A connection that never says hello costs the handler nothing, and ends when it does.
             try (SocketChannel channel = Sockets.connect(folder)) {
-                channel.read(ByteBuffer.allocate(1));
+                if (channel.read(ByteBuffer.allocate(1)) > 0) {
+                    return; // It had no room for this connection. The next request will notice if it goes.
+                }
             } catch (IOException | Failure gone) {
                 // The same as its end-of-file.
             }
