@@ -16,17 +16,27 @@ done
 root=$(CDPATH='' cd -P -- "${script%/*}" && pwd)
 app=$root/target/app
 
+# Java can read only ASCII arguments and file names in the C locale, which it also uses if any part of the locale is not
+# installed. In that case, locale prints a warning.
+case $(locale charmap 2>&1) in '' | *' '* | ANSI_X3.4-1968 | *ASCII) export LC_ALL=C.UTF-8 ;; esac
+
 java=$(command -v "${JAVA_HOME:+$JAVA_HOME/bin/}java") ||
   fail 2 "Java was not found${JAVA_HOME:+ in JAVA_HOME ($JAVA_HOME)}. Install a JDK, 17 or newer, and put it on the PATH or in JAVA_HOME."
 
+# The user's options for the JVM can change what it prints.
+ask_java() (
+  unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
+  exec "$java" -XX:-UsePerfData "$@"
+)
+
 check_version() {
-  version=$("$java" -XX:-UsePerfData -version 2>&1 | sed -n 's/.* version "\([0-9]*\).*/\1/p')
+  version=$(ask_java -version 2>&1 | sed -n 's/.* version "\([0-9]*\).*/\1/p')
   [ "${version:-0}" -ge 17 ] || fail 2 "$java is older than Java 17. Install a JDK, 17 or newer, and put it on the PATH or in JAVA_HOME."
 }
 
 check_build_tools() {
   check_version
-  "$java" -XX:-UsePerfData --list-modules | grep -q '^jdk\.compiler' ||
+  ask_java --list-modules | grep -q '^jdk\.compiler' ||
     fail 2 "$java is a runtime without a compiler. Building needs a JDK, 17 or newer."
   command -v mvn >/dev/null || fail 2 "Maven was not found. Install it, and put mvn on the PATH."
 }
@@ -40,8 +50,8 @@ is_built() {
 # It is only a speed-up, so a Java that cannot make one is no error.
 archive_classes() {
   set -- "$app"/lib/*-launcher.jar
-  "$java" -XX:-UsePerfData -XX:DumpLoadedClassList="$app/classes.txt" -jar "$1" warm-up &&
-    "$java" -XX:-UsePerfData -Xshare:dump -XX:SharedClassListFile="$app/classes.txt" \
+  ask_java -XX:DumpLoadedClassList="$app/classes.txt" -jar "$1" warm-up &&
+    ask_java -Xshare:dump -XX:SharedClassListFile="$app/classes.txt" \
       -XX:SharedArchiveFile="$app/classes.jsa" -cp "$1" &&
     echo "$java" >"$app/archived-by"
 }
@@ -128,9 +138,6 @@ case ${1:-} in
   *) level=1 ;;
 esac
 
-# In the C locale, Java 17 would turn the letters of an argument that are not ASCII into question marks.
-case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
-
 terminals=
 for fd in 0 1 2; do
   if [ -t $fd ]; then terminals=$terminals$fd; fi
@@ -140,5 +147,12 @@ for jar in "$app"/lib/*-launcher.jar; do set -- -jar "$jar" "$@"; done
 if [ -f "$app/archived-by" ] && read -r archiver <"$app/archived-by" && [ "$archiver" = "$java" ]; then
   set -- "-XX:SharedArchiveFile=$app/classes.jsa" "-Dbufcache.archive=$app/classes.jsa" "$@"
 fi
-exec "$java" -XX:+UseSerialGC "-XX:TieredStopAtLevel=$level" -XX:-UsePerfData -Xms8m -Xlog:disable \
+if [ -z "${JAVA_TOOL_OPTIONS:-}${JDK_JAVA_OPTIONS:-}${_JAVA_OPTIONS:-}" ]; then
+  set -- -XX:+UseSerialGC -Xms8m "$@"
+elif [ ! -t 1 ]; then
+  # The user's options may choose the collector and the heap. What they make the JVM print is kept out of our results.
+  exec 3>&1 >&2
+  set -- -Dbufcache.output=3 "$@"
+fi
+exec "$java" "-XX:TieredStopAtLevel=$level" -XX:-UsePerfData -Xlog:disable \
   -Dsun.misc.unsafe.memory.access=allow "-Dbufcache.terminals=$terminals" "$@"

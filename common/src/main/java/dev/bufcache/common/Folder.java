@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
-import java.util.Objects;
 
 /** The folder that is one cache, and the names of the files in it. */
 public record Folder(Path path) {
@@ -17,21 +16,25 @@ public record Folder(Path path) {
 
     /** {@code BUFCACHE_DIR}, else the folder {@code name} in this user's state folder. */
     public static Folder byDefault(String name) {
-        String chosen = System.getenv("BUFCACHE_DIR");
-        if (chosen != null && !chosen.isEmpty()) {
+        String chosen = SystemText.variable("BUFCACHE_DIR");
+        if (!chosen.isEmpty()) {
             return new Folder(Path.of(chosen));
         }
-        String state = System.getenv("XDG_STATE_HOME");
-        String home = Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home"));
+        String state = SystemText.variable("XDG_STATE_HOME");
         // The XDG specification says to ignore a relative path.
-        Path base = state != null && state.startsWith("/") ? Path.of(state) : Path.of(home, ".local", "state");
+        Path base = state.startsWith("/") ? Path.of(state) : Path.of(home(), ".local", "state");
         return new Folder(base.resolve("bufcache").resolve(name));
+    }
+
+    private static String home() {
+        String home = SystemText.variable("HOME");
+        return home.isEmpty() ? System.getProperty("user.home") : home;
     }
 
     /** A new, empty folder in {@code TMPDIR}, which Java by itself ignores. */
     public static Folder temporary() {
-        String chosen = System.getenv("TMPDIR");
-        Path base = Path.of(chosen == null || chosen.isEmpty() ? System.getProperty("java.io.tmpdir") : chosen);
+        String chosen = SystemText.variable("TMPDIR");
+        Path base = Path.of(chosen.isEmpty() ? System.getProperty("java.io.tmpdir") : chosen);
         try {
             return new Folder(Files.createTempDirectory(base, "bufcache-"));
         } catch (IOException e) {
@@ -91,7 +94,15 @@ public record Folder(Path path) {
 
     /** The command {@code name} as a user would type it to reach this cache. */
     public String command(String name) {
-        return "./run.sh " + name + (equals(byDefault("cache")) ? "" : " --dir " + Text.shellWord(path.toString()));
+        return "./run.sh " + name + (isDefault() ? "" : " --dir " + Text.shellWord(path.toString()));
+    }
+
+    private boolean isDefault() {
+        try {
+            return equals(byDefault("cache"));
+        } catch (Failure noDefault) {
+            return false;
+        }
     }
 
     public Failure noHandler() {

@@ -1,14 +1,10 @@
 package dev.bufcache.handler;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.bufcache.common.Failure;
 import dev.bufcache.common.Folder;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.launch.Settings;
 import java.io.Closeable;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Path;
@@ -21,16 +17,17 @@ import java.util.concurrent.CompletableFuture;
  * none. It prints one line: {@code ready} and its folder, or the kind of failure and its message.
  */
 public final class ChildMain {
+    private static final PrintStream PARENT = Jvm.output();
+
     private ChildMain() {}
 
     /** The first argument is the folder, or empty for a private one. The rest are {@link Settings}. */
     public static void main(String[] args) {
         Jvm.configureOwn();
-        System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8));
         Iterator<String> arguments = List.of(args).iterator();
         String dir = arguments.next();
         Settings settings = Settings.fromArguments(arguments);
-        System.exit(Lifetime.run(failure -> failure.kind().name(), stopWanted -> {
+        System.exit(Lifetime.run(failure -> PARENT.println(failure.kind() + " " + failure.getMessage()), stopWanted -> {
             if (dir.isEmpty()) {
                 runPrivately(settings, stopWanted);
             } else {
@@ -41,10 +38,7 @@ public final class ChildMain {
 
     private static void run(Folder folder, Settings settings, CompletableFuture<Void> stopWanted) {
         Handler.run(
-                folder,
-                settings,
-                stopWanted,
-                (loop, geometry, recovered) -> System.err.println("ready " + folder.path()));
+                folder, settings, stopWanted, (loop, geometry, recovered) -> PARENT.println("ready " + folder.path()));
     }
 
     /** Lives in a temporary folder for as long as the parent keeps our standard input open, however the parent ends. */

@@ -72,21 +72,22 @@ public final class HandlerCommand implements Callable<Integer> {
     public Integer call() {
         Folder folder = dir.folder();
         Settings settings = settings(folder);
-        return Lifetime.run(failure -> "bufcache:", stopWanted -> {
-            folder.create();
-            if (events != null) {
-                OutputFile.check("--events", events);
-            }
-            Handler.run(folder, settings, stopWanted, (loop, geometry, recovered) -> {
-                announce(folder, settings, geometry, recovered);
-                if (!quiet) {
-                    loop.observe(new NarrationSink());
-                }
-                if (events != null) {
-                    loop.observe(new EventFileSink(events));
-                }
-            });
-        });
+        return Lifetime.run(
+                failure -> System.err.println("bufcache: " + Text.printable(failure.getMessage())), stopWanted -> {
+                    folder.create();
+                    if (events != null) {
+                        OutputFile.check("--events", events);
+                    }
+                    Handler.run(folder, settings, stopWanted, (loop, geometry, recovered) -> {
+                        announce(folder, settings, geometry, recovered);
+                        if (!quiet) {
+                            loop.observe(new NarrationSink());
+                        }
+                        if (events != null) {
+                            loop.observe(new EventFileSink(events));
+                        }
+                    });
+                });
     }
 
     private Settings settings(Folder folder) {

@@ -1,18 +1,16 @@
 package dev.bufcache.handler;
 
 import dev.bufcache.common.Failure;
-import dev.bufcache.common.Text;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.slf4j.LoggerFactory;
 
 /** Turns SIGINT, SIGTERM and SIGHUP into a request to stop, and holds the JVM until the handler has. */
 final class Lifetime {
     private Lifetime() {}
 
-    /** Runs the work, which is to return once the future that it is given completes. Returns the exit status. A failure is printed after its heading. */
-    static int run(Function<Failure, String> heading, Consumer<CompletableFuture<Void>> work) {
+    /** Runs the work, which is to return once the future that it is given completes. Returns the exit status. */
+    static int run(Consumer<Failure> report, Consumer<CompletableFuture<Void>> work) {
         CompletableFuture<Void> stopWanted = new CompletableFuture<>();
         CompletableFuture<Integer> status = new CompletableFuture<>();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
@@ -24,11 +22,12 @@ final class Lifetime {
             work.accept(stopWanted);
             status.complete(0);
         } catch (Failure e) {
-            System.err.println(heading.apply(e) + " " + Text.printable(e.getMessage()));
+            report.accept(e);
             status.complete(e.kind().status);
         } catch (OutOfMemoryError e) {
-            System.err.println(
-                    "bufcache: The pool does not fit in Java's heap. Ask for fewer --buffers, or raise -Xmx in JAVA_TOOL_OPTIONS.");
+            report.accept(
+                    Failure.failed(
+                            "The pool does not fit in Java's heap. Ask for fewer --buffers, or raise -Xmx in JAVA_TOOL_OPTIONS."));
         } catch (RuntimeException | Error bug) {
             LoggerFactory.getLogger(Lifetime.class)
                     .error("The handler has failed. The next one will recover its delayed writes.", bug);

@@ -11,6 +11,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 
 /** A handler that this process has started. */
@@ -44,20 +46,24 @@ public final class ChildHandler implements AutoCloseable {
         arguments.addAll(settings.toArguments());
         try {
             Process process = Jvm.child(dir.isEmpty() ? Jvm.Life.LONG : Jvm.Life.SHARED, MAIN, arguments)
-                    .redirectErrorStream(true)
                     .start();
-            String last = "it gave no reason";
-            // Closing the pipe afterwards means that nothing the handler prints later can block it.
+            // The JVM's own output is read to its end, so that it can never block the handler.
+            FutureTask<String> lastWords = new FutureTask<>(
+                    () -> process.errorReader(UTF_8).lines().reduce("it gave no reason", (earlier, later) -> later));
+            Jvm.daemon("handler's log", lastWords);
+            String answer;
             try (BufferedReader lines = process.inputReader(UTF_8)) {
-                for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-                    if (line.startsWith(READY)) {
-                        return new ChildHandler(process, new Folder(Path.of(line.substring(READY.length()))));
-                    }
-                    last = line;
-                }
+                answer = lines.readLine();
+            }
+            if (answer != null && answer.startsWith(READY)) {
+                return new ChildHandler(process, new Folder(Path.of(answer.substring(READY.length()))));
             }
             process.onExit().join();
-            throw refusal(last);
+            throw refusal(answer == null ? lastWords.get() : answer);
+        } catch (InterruptedException e) {
+            throw Failure.interrupted();
+        } catch (ExecutionException e) {
+            throw refusal("it gave no reason");
         } catch (IOException e) {
             throw Failure.cannot("start a handler", e);
         }

@@ -3,19 +3,20 @@ package dev.bufcache.tools;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bufcache.common.Failure;
+import dev.bufcache.common.SystemText;
 import dev.bufcache.common.Text;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.launch.Settings;
 import dev.bufcache.link.ChildHandler;
 import dev.bufcache.tools.kit.Exit;
 import dev.bufcache.tools.kit.Spelling;
-import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -51,11 +52,14 @@ public final class Main {
 
     public static void main(String[] args) {
         Jvm.configureOwn();
-        System.setOut(new PrintStream(new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)), true, UTF_8));
+        System.setOut(Jvm.output());
         System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
         int status;
         try {
+            List.of(args).forEach(argument -> SystemText.check("The argument", argument));
             status = run(args);
+        } catch (Failure e) {
+            status = Exit.report(e);
         } catch (OutOfMemoryError e) {
             status = Exit.report(Failure.failed(
                     "Java's heap is full. Use a smaller input, or give Java more, as in: JAVA_TOOL_OPTIONS=-Xmx8g"));

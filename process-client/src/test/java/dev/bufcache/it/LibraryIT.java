@@ -19,6 +19,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.Callable;
+import java.util.concurrent.FutureTask;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -95,6 +99,60 @@ class LibraryIT {
             first.close();
             assertThatThrownBy(first::bdwrite).isInstanceOf(IllegalStateException.class);
             assertThat(second.isValid()).isTrue();
+        }
+    }
+
+    @Test
+    void aReleasedBufferStaysDead() throws IOException {
+        rig.handler("--quiet");
+        try (BufferCache cache = rig.connect()) {
+            Buffer released = cache.bread(1);
+            released.brelse();
+            for (int i = 0; i < 300; i++) {
+                Buffer held = cache.bread(2);
+                assertThatThrownBy(() -> released.put(new byte[1])).isInstanceOf(IllegalStateException.class);
+                released.close();
+                held.brelse();
+            }
+        }
+    }
+
+    @Test
+    void closingEndsTheMappingsAndAnotherThreadsCall() throws Exception {
+        rig.handler("--hold", "off");
+        rig.holder(1);
+        BufferCache idle = rig.connect();
+        Buffer held = idle.bread(2);
+        BufferCache waiting = rig.connect();
+        FutureTask<Buffer> call = new FutureTask<>(() -> waiting.bread(1));
+        Jvm.daemon("waiter", call);
+        rig.untilAsleep(1);
+        assertThat(Files.readString(Path.of("/proc/self/maps"))).contains(rig.dir.toString());
+        idle.close();
+        waiting.close();
+        waiting.close();
+        assertThat(Files.readString(Path.of("/proc/self/maps"))).doesNotContain(rig.dir.toString());
+        assertThatThrownBy(call::get).hasCauseInstanceOf(IllegalStateException.class);
+        for (Callable<?> late : List.<Callable<?>>of(held::read, held::isValid, () -> idle.bread(2))) {
+            assertThatThrownBy(late::call).isInstanceOf(IllegalStateException.class);
+        }
+        held.close();
+    }
+
+    @Test
+    void connectingLeavesTheSystemPropertiesAlone() throws IOException {
+        rig.handler();
+        rig.write("system.properties", "stray=loaded");
+        assertThat(rig.java(NewProperties.class).exits(0).out()).isEqualTo("[]\n");
+    }
+
+    static final class NewProperties {
+        public static void main(String[] args) throws IOException {
+            Set<String> before = System.getProperties().stringPropertyNames();
+            BufferCache.connect().close();
+            Set<String> added = new TreeSet<>(System.getProperties().stringPropertyNames());
+            added.removeAll(before);
+            Jvm.output().println(added);
         }
     }
 

@@ -195,7 +195,7 @@ class StoreIT {
         public static void main(String[] args) throws IOException {
             try (BlockStore store = BlockStore.open(Path.of(args[0]))) {
                 for (int i = 0; i < 100; i++) {
-                    System.out.println(store.write(bytes(Integer.toString(Jvm.pid()))));
+                    Jvm.output().println(store.write(bytes(Integer.toString(Jvm.pid()))));
                 }
             }
         }

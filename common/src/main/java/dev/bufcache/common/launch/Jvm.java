@@ -1,9 +1,16 @@
 package dev.bufcache.common.launch;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bufcache.common.SystemText;
+import java.io.BufferedOutputStream;
 import java.io.File;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.net.URISyntaxException;
 import java.net.URL;
@@ -23,6 +30,11 @@ public final class Jvm {
         /** It serves others too, so Ctrl-Z in its parent's terminal must not stop it. */
         SHARED
     }
+
+    private static final String OUTPUT = "bufcache.output";
+
+    /** Where these give a JVM options, ours leave the collector and the heap alone, since two choices are an error. */
+    private static final List<String> USER_OPTIONS = List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
 
     private static final Properties BUILD = readBuild();
 
@@ -46,33 +58,45 @@ public final class Jvm {
 
     /**
      * A child JVM on this one's class path. It ignores the signals that a terminal sends to its whole foreground group,
-     * so its parent decides when it ends.
+     * so its parent decides when it ends. It answers its parent on {@link #output}.
      */
     public static ProcessBuilder child(Life life, String mainClass, List<String> arguments) {
-        // A JVM leaves alone a signal that it finds ignored, and the shell covers the time before Java runs.
-        String ignored = life == Life.SHARED ? "INT HUP QUIT TSTP" : "INT HUP QUIT";
-        List<String> command =
-                new ArrayList<>(List.of("/bin/sh", "-c", "trap '' " + ignored + "; exec \"$@\"", "bufcache"));
-        command.add(executable());
-        command.addAll(openFlags());
-        command.addAll(List.of(
-                "-XX:+UseSerialGC",
-                "-XX:-UsePerfData",
-                "-Xms8m",
-                "-Xlog:disable",
-                "-Dsun.misc.unsafe.memory.access=allow"));
-        // A JVM answers SIGQUIT with a thread dump regardless, which must not land among the answers to its parent.
-        command.add("-XX:+DisplayVMOutputToStderr");
+        List<String> words = new ArrayList<>(List.of(executable()));
+        words.addAll(openFlags());
+        words.addAll(List.of("-XX:-UsePerfData", "-Xlog:disable", "-Dsun.misc.unsafe.memory.access=allow"));
+        if (USER_OPTIONS.stream()
+                .allMatch(name -> System.getenv().getOrDefault(name, "").isEmpty())) {
+            words.addAll(List.of("-XX:+UseSerialGC", "-Xms8m"));
+        }
         if (life == Life.SHORT) {
-            command.add("-XX:TieredStopAtLevel=1");
+            words.add("-XX:TieredStopAtLevel=1");
         }
         String archive = System.getProperty("bufcache.archive");
         if (archive != null) {
-            command.addAll(List.of("-XX:SharedArchiveFile=" + archive, "-Dbufcache.archive=" + archive));
+            words.addAll(List.of("-XX:SharedArchiveFile=" + archive, "-Dbufcache.archive=" + archive));
         }
-        command.addAll(List.of("-cp", classPath(), mainClass));
-        command.addAll(arguments);
-        return new ProcessBuilder(command);
+        words.addAll(List.of("-D" + OUTPUT + "=3", "-cp", classPath(), mainClass));
+        words.addAll(arguments);
+        // A JVM leaves alone a signal that it finds ignored, and the shell covers the time before Java runs.
+        String ignored = life == Life.SHARED ? "INT HUP QUIT TSTP" : "INT HUP QUIT";
+        return SystemText.command("trap '' " + ignored + "; exec 3>&1 >&2; exec", words);
+    }
+
+    /**
+     * What this process's parent reads as its standard output. A JVM prints logs and thread dumps on descriptor 1, so
+     * the parent may have sent that to standard error, and given us another.
+     */
+    public static PrintStream output() {
+        try {
+            // Opening /dev/fd/3 instead would fail for a socket, and would lose the position in a file.
+            Object descriptor = Class.forName("sun.nio.ch.IOUtil")
+                    .getMethod("newFD", int.class)
+                    .invoke(null, Integer.getInteger(OUTPUT, 1));
+            return new PrintStream(
+                    new BufferedOutputStream(new FileOutputStream((FileDescriptor) descriptor)), true, UTF_8);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("This Java cannot write to a descriptor by its number.", e);
+        }
     }
 
     public static String executable() {

@@ -3,13 +3,12 @@ package dev.bufcache.handler.disk;
 import dev.bufcache.common.Folder;
 import dev.bufcache.common.FolderLock;
 import dev.bufcache.common.OwnFiles;
+import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.shm.SharedFile;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.EOFException;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
@@ -36,8 +35,7 @@ public final class WriterMain {
 
     private static void serve(Writer writer) throws IOException {
         DataInputStream orders = new DataInputStream(System.in);
-        DataOutputStream results =
-                new DataOutputStream(new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)));
+        DataOutputStream results = new DataOutputStream(new BufferedOutputStream(Jvm.output()));
         while (true) {
             writer.serveBatch(orders, results);
         }

@@ -1,6 +1,7 @@
 package dev.bufcache.tools.bench;
 
 import dev.bufcache.common.Failure;
+import dev.bufcache.common.SystemText;
 import dev.bufcache.tools.kit.Children;
 import dev.bufcache.tools.kit.JsonOutput;
 import java.io.IOException;
@@ -41,8 +42,10 @@ public final class BenchCommand implements Callable<Integer> {
                 Soak.run(children);
                 return 0;
             }
-            Results results =
-                    new Benchmark(children, Path.of(System.getenv().getOrDefault("BUFCACHE_ROOT", "."))).run();
+            Results results = new Benchmark(
+                            children,
+                            Path.of(SystemText.variable("BUFCACHE_ROOT")).toAbsolutePath())
+                    .run();
             if (json) {
                 JsonOutput.print(results::write);
             } else {

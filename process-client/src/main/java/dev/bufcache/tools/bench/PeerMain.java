@@ -12,6 +12,7 @@ import dev.bufcache.common.launch.Jvm;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
@@ -24,6 +25,7 @@ public final class PeerMain {
     /** The argument is a cache's folder. */
     public static void main(String[] args) throws IOException {
         Jvm.configureOwn();
+        PrintStream out = Jvm.output();
         BufferedReader jobs = new BufferedReader(new InputStreamReader(System.in, UTF_8));
         // A rival's server spins, and would never see its input end.
         ProcessHandle.current()
@@ -55,7 +57,7 @@ public final class PeerMain {
                                         .toArray());
                     default -> requireNonNull(rivals.get(job[0])).serve(Integer.parseInt(job[1]));
                 }
-                System.out.println(result);
+                out.println(result);
             }
         } catch (IOException benchmarkEnded) {
             // The benchmark reports a missing answer.

@@ -9,8 +9,6 @@ import dev.bufcache.link.Link;
 import dev.bufcache.tools.shell.Instruction;
 import dev.bufcache.tools.shell.Shell;
 import java.io.BufferedReader;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.PrintStream;
@@ -27,7 +25,7 @@ public final class ActorMain {
     /** The argument is the cache's folder. */
     public static void main(String[] args) throws IOException {
         Jvm.configureOwn();
-        PrintStream out = new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8);
+        PrintStream out = Jvm.output();
         BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8));
         Folder folder = new Folder(Path.of(args[0]));
         try (Link link = Link.attach(folder)) {

@@ -8,6 +8,7 @@ import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.shm.Request;
 import dev.bufcache.link.Link;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.SplittableRandom;
 
@@ -16,13 +17,15 @@ public final class Worker {
     private static final int LONGEST_HOLD_MILLIS = 10;
     private static final int WRITE_PERCENT = 30;
 
+    private static final PrintStream OUT = Jvm.output();
+
     private Worker() {}
 
     /** The arguments are the folder, the seed, the requests, the blocks to choose from, and whether to change them. */
     public static void main(String[] args) throws IOException {
         Jvm.configureOwn();
         try (Link link = Link.attach(new Folder(Path.of(args[0])))) {
-            System.out.println("ready");
+            OUT.println("ready");
             if (System.in.read() >= 0) {
                 Jvm.whenInputEnds(() -> Runtime.getRuntime().halt(1));
                 work(
@@ -33,7 +36,7 @@ public final class Worker {
                         Boolean.parseBoolean(args[4]));
             }
         } catch (Failure e) {
-            System.out.println(e.getMessage());
+            OUT.println(e.getMessage());
             System.exit(e.kind().status);
         }
     }
@@ -59,6 +62,6 @@ public final class Worker {
                 link.bdwrite();
             }
         }
-        System.out.println(total + " " + longest);
+        OUT.println(total + " " + longest);
     }
 }

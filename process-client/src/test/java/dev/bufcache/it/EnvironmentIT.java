@@ -1,0 +1,107 @@
+package dev.bufcache.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.bufcache.client.BufferCache;
+import dev.bufcache.common.Text;
+import dev.bufcache.rig.Rig;
+import dev.bufcache.rig.Run;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Options for the JVM, locales and limits that a user's shell may have. */
+class EnvironmentIT {
+    @RegisterExtension
+    final Rig rig = new Rig();
+
+    /** The shell makes the bytes of $E, an accented letter, so that this JVM's own locale does not matter. */
+    private Run script(String commands) throws IOException {
+        return rig.exec("sh", "-ec", "E=$(printf '\\303\\251'); " + commands, Rig.ROOT.resolve("run.sh"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "_JAVA_OPTIONS, -verbose:gc -verbose:class -XX:+UseParallelGC",
+        "JDK_JAVA_OPTIONS, --show-version -XX:+UseG1GC",
+        "JAVA_TOOL_OPTIONS, -XX:+UseG1GC -XX:+PrintCommandLineFlags"
+    })
+    void optionsForTheJvmDisturbNoProtocolAndNoResult(String variable, String options) throws IOException {
+        rig.environment.put(variable, options);
+        rig.handler();
+        rig.shell("bread 1", "bwrite", "sync").exits(0);
+        assertThat(rig.run("status", "--json").json().at("/counters/diskWrites").asInt())
+                .isOne();
+        rig.run("workload", "--clients", 2, "--requests", 2).exits(0);
+        rig.run("scenario", "case-4").exits(0);
+        rig.run("store", "init", 2, 1, "--dir=store").exits(0);
+        assertThat(rig.run("store", "write", "--dir=store").input("x").exits(0).out())
+                .isEqualTo("0\n");
+        rig.run("store", "cleanup", "--dir=store").exits(0);
+    }
+
+    @Test
+    void aChildThatCannotStartSaysWhy() throws IOException {
+        rig.environment.put("JAVA_TOOL_OPTIONS", "-Xmx32m");
+        rig.run("replay", "-", "--buffers", 4_000_000).input("1").fails(1, "does not fit in Java's heap");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"LC_ALL=C", "LC_ALL=xx_XX.UTF-8", "LC_ALL= LANG=C.UTF-8 LC_TIME=xx_XX.UTF-8"})
+    void textIsStoredExactlyOrRefused(String locale) throws IOException {
+        rig.handler();
+        script(locale + " \"$0\" client 1 W --hold 0 --data h${E}llo").exits(0);
+        script(locale + " \"$0\" client 1 W --hold 0 --data \"$(printf 'h\\351llo')\"")
+                .fails(2, "not UTF-8", "LC_ALL");
+        try (BufferCache cache = rig.connect()) {
+            assertThat(Text.ofBlock(cache.bread(1).read())).isEqualTo("héllo");
+        }
+    }
+
+    @Test
+    void aFolderKeepsItsNameWhateverTheEncodingOfFiles() throws IOException {
+        rig.environment.put("JAVA_TOOL_OPTIONS", "-Dfile.encoding=ISO-8859-1");
+        assertThat(script("""
+                        mkdir here; cd here
+                        name="caf$E's \\$(%s)$E"
+                        "$0" store init 2 1 --dir "$name" >&2
+                        echo kept | BUFCACHE_DIR=$name "$0" store write
+                        "$0" store read 0 --dir "$name" | head -n 1
+                        ls
+                        "$0" store cleanup --dir "$name"
+                        mkdir $E; echo 1W | TMPDIR=$E "$0" replay - --buffers 1 --sync-writes >&2; rmdir $E
+                        ls
+                        """).exits(0).out()).isEqualTo("0\nkept\ncafé's $(%s)é\n");
+    }
+
+    @Test
+    void aHandlerWithNoDescriptorsLeftTellsNewcomersAndItsUser() throws IOException {
+        Run handler = rig.handler();
+        int open = Rig.names(Path.of("/proc/" + handler.pid() + "/fd")).size();
+        rig.exec("prlimit", "--pid", handler.pid(), "--nofile=" + (open + 10) + ":")
+                .exits(0);
+        List<BufferCache> caches = new ArrayList<>();
+        try {
+            assertThatThrownBy(() -> {
+                        while (caches.size() < 100) {
+                            caches.add(rig.connect());
+                        }
+                    })
+                    .hasMessageContaining("limit of open files");
+            rig.run("client", 1, "R").fails(1, "ulimit -n");
+            rig.run("status").fails(1, "ulimit -n");
+            assertThat(handler.err()).containsOnlyOnce("Too many open files");
+            caches.get(0).bread(1).bwrite();
+        } finally {
+            caches.forEach(BufferCache::close);
+        }
+        rig.run("client", 1, "R", "--hold", 0).exits(0);
+    }
+}
