@@ -74,7 +74,7 @@ public record FileFormat(String magic, int version, String kind) {
         ByteBuffer header = buffer(HEADER);
         boolean whole = readFully(file, header, 0);
         int seen = Math.min(header.position(), magic.length());
-        if (!magic.startsWith(new String(header.array(), 0, seen, US_ASCII))) {
+        if (!magic.startsWith(US_ASCII.decode(header.slice(0, seen)).toString())) {
             throw refuse(path, "is not a bufcache " + kind);
         } else if (!whole) {
             throw refuse(path, "is truncated: it ends inside its header");

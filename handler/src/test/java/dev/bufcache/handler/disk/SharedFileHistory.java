@@ -14,6 +14,7 @@ final class SharedFileHistory implements AutoCloseable {
     /** Frames are used again soon, so that a stale header often names another write's frame. */
     static final int FRAMES = BUFFERS + 1;
 
+    @SuppressWarnings("ArrayRecordComponent")
     private record State(int[] headers, byte[][] frames) {}
 
     final SharedFile live;
