@@ -151,8 +151,8 @@ if [ -z "${JAVA_TOOL_OPTIONS:-}${JDK_JAVA_OPTIONS:-}${_JAVA_OPTIONS:-}" ]; then
   set -- -XX:+UseSerialGC -Xms8m "$@"
 elif [ ! -t 1 ]; then
   # The user's options may choose the collector and the heap. What they make the JVM print is kept out of our results.
-  exec 3>&1 >&2
-  set -- -Dbufcache.output=3 "$@"
+  exec 9>&1 >&2
+  set -- -Dbufcache.output=9 "$@"
 fi
 exec "$java" "-XX:TieredStopAtLevel=$level" -XX:-UsePerfData -Xlog:disable \
   -Dsun.misc.unsafe.memory.access=allow "-Dbufcache.terminals=$terminals" "$@"

@@ -108,10 +108,20 @@ public final class FolderLock implements AutoCloseable {
             LockSupport.parkNanos(POLL);
         }
         int pid = holder(file, HANDLERS);
+        if (pid == 0) {
+            pid = version1Holder(file);
+        }
         return new Failure(
                 Failure.Kind.IN_USE,
                 "A handler is already running in " + folder.path() + (pid == 0 ? "" : ", with pid " + pid)
                         + ". Use that one, stop it, or choose another --dir.");
+    }
+
+    private static int version1Holder(FileChannel file) throws IOException {
+        ByteBuffer line = ByteBuffer.allocate(PID_WIDTH);
+        FileFormat.readFully(file, line, 0);
+        String pid = new String(line.array(), US_ASCII).trim();
+        return pid.matches("[0-9]{1,9}") ? Integer.parseInt(pid) : 0;
     }
 
     private static void endWriters(FileChannel file) throws IOException {

@@ -5,18 +5,24 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 
 /**
  * The files that a process works with, known by identity. A user may delete a file at any time, and another handler may
- * then make a new one of the same name.
+ * then make a new one of the same name. A file that has once been found lost stays lost.
  *
  * <p>The process keeps each file open, so the system cannot give its inode to another. Any thread may use this.
  */
 public final class OwnFiles {
-    private final Map<Path, Object> identities = Collections.synchronizedMap(new LinkedHashMap<>());
+    private final Map<Path, Object> identities = new LinkedHashMap<>();
+    private final Map<Path, BooleanSupplier> overwritten = new HashMap<>();
+    private final Set<Path> lost = new TreeSet<>();
 
     /** If the file is replaced between these two steps, it counts as lost. */
     public FileChannel open(Path path) throws IOException {
@@ -25,27 +31,35 @@ public final class OwnFiles {
     }
 
     /** For a file that this process has just made. */
-    public void add(Path path) throws IOException {
+    public synchronized void add(Path path) throws IOException {
         identities.put(path, identity(path));
     }
 
-    /** Whether the name still leads to the file that was added. */
-    public boolean isOwn(Path path) {
-        try {
-            return identity(path).equals(identities.get(path));
-        } catch (IOException unreachable) {
-            return false;
-        }
+    /** {@code cp} over a file keeps its inode, so only its contents can tell. */
+    public synchronized void alsoCheck(Path path, BooleanSupplier isOverwritten) {
+        overwritten.put(path, isOverwritten);
     }
 
-    /** Says which file is no longer in its place, or nothing if they all are. */
-    public String loss() {
-        for (Path path : identities.keySet().toArray(new Path[0])) {
-            if (!isOwn(path)) {
-                return path.getFileName() + " has been deleted, moved or replaced";
+    /** Whether the name still leads to the file that was added. */
+    public synchronized boolean isOwn(Path path) {
+        try {
+            if (!identity(path).equals(identities.get(path))
+                    || overwritten.getOrDefault(path, () -> false).getAsBoolean()) {
+                lost.add(path);
             }
+        } catch (IOException unreachable) {
+            lost.add(path);
         }
-        return "";
+        return !lost.contains(path);
+    }
+
+    /** Says which files are lost, or nothing if none is. */
+    public synchronized String loss() {
+        identities.keySet().forEach(this::isOwn);
+        return lost.isEmpty()
+                ? ""
+                : lost.stream().map(path -> path.getFileName().toString()).collect(Collectors.joining(", "))
+                        + (lost.size() == 1 ? " has" : " have") + " been deleted, moved or overwritten";
     }
 
     public void check() throws IOException {
@@ -56,7 +70,7 @@ public final class OwnFiles {
     }
 
     /** Deletes the file, unless its name has passed to another. */
-    public void delete(Path path) throws IOException {
+    public synchronized void delete(Path path) throws IOException {
         if (isOwn(path)) {
             Files.deleteIfExists(path);
         }

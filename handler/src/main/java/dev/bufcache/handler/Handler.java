@@ -14,10 +14,12 @@ import dev.bufcache.handler.disk.Recovery;
 import dev.bufcache.handler.loop.Loop;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -88,71 +90,78 @@ final class Handler {
 
     @SuppressWarnings("FutureReturnValueIgnored")
     private void serve(Disk disk, SharedFile shared, int recovered, Ready ready) throws IOException {
-        try (FrameSpace space = new FrameSpace(folder.shared(), shared.header().layout())) {
-            files.check();
-            Loop loop = new Loop(folder, settings, shared, space, disk);
-            files.add(folder.socket());
-            stopWanted.thenRun(loop::stop);
-            int written;
-            String loss;
-            try (Closeable clients = loop::hangUp) {
-                ready.ready(loop, disk.geometry(), recovered);
-                CompletableFuture<String> noticed = watchFiles(disk);
-                noticed.thenRun(loop::stop);
-                loop.run();
-                boolean hasDisk = files.isOwn(folder.disk()) && !disk.isOverwritten();
-                noticed.complete(loss(disk));
-                loss = noticed.join();
-                written = leave(hasDisk ? disk : null, shared, loss);
-            }
-            loop.reportStop(written);
-            if (!loss.isEmpty()) {
-                throw stoppedBy(loss, "Every acknowledged write is in the disk image. Start the handler again.");
-            }
+        FileChannel sharedChannel = lock.keepOpen(folder.shared());
+        files.alsoCheck(folder.disk(), disk::isOverwritten);
+        files.alsoCheck(folder.shared(), () -> shared.isOverwritten(sharedChannel, folder.shared()));
+        files.check();
+        Loop loop = new Loop(
+                folder,
+                settings,
+                shared,
+                new FrameSpace(sharedChannel, shared.header().layout()),
+                disk);
+        files.add(folder.socket());
+        stopWanted.thenRun(loop::stop);
+        int written;
+        try (Closeable clients = loop::hangUp) {
+            ready.ready(loop, disk.geometry(), recovered);
+            runWhileFilesLast(loop);
+            boolean sharedIsWhole = !shared.isOverwritten(sharedChannel, folder.shared());
+            written = leave(disk, sharedIsWhole ? shared : null);
+        }
+        loop.reportStop(written);
+        if (!files.loss().isEmpty()) {
+            throw stoppedBy("Every acknowledged write is in the disk image. Start the handler again.");
         }
     }
 
-    /** Completes with the loss of a file. A thread looks, because the loop must not wait for a slow file system. */
-    private CompletableFuture<String> watchFiles(Disk disk) {
-        CompletableFuture<String> noticed = new CompletableFuture<>();
+    /** A thread looks at the files, because the loop must not wait for a slow file system. */
+    private void runWhileFilesLast(Loop loop) throws IOException {
+        AtomicBoolean running = new AtomicBoolean(true);
         Jvm.daemon("file watch", () -> {
-            for (; !noticed.isDone(); LockSupport.parkNanos(WATCH_EVERY)) {
-                String loss = loss(disk);
-                if (!loss.isEmpty()) {
-                    noticed.complete(loss);
-                }
+            while (running.get() && files.loss().isEmpty()) {
+                LockSupport.parkNanos(WATCH_EVERY);
+            }
+            if (running.get()) {
+                loop.stop();
             }
         });
-        return noticed;
-    }
-
-    /** Says which file is no longer this handler's, or nothing. */
-    private String loss(Disk disk) {
-        String loss = files.loss();
-        return loss.isEmpty() && disk.isOverwritten() ? Disk.OVERWRITTEN : loss;
-    }
-
-    /** Returns how many delayed writes it put on disk. The disk is null if it has been lost. */
-    private int leave(@Nullable Disk disk, SharedFile shared, String loss) throws IOException {
-        files.delete(folder.socket());
-        if (disk == null && files.isOwn(folder.shared()) && Recovery.isNeeded(shared)) {
-            throw stoppedBy(
-                    loss,
-                    "Its delayed writes are in " + folder.shared()
-                            + ". Put the disk image back, or delete that file to give them up, and start the handler again.");
+        try {
+            loop.run();
+        } catch (InternalError | RuntimeException e) {
+            // The loop may be the first to meet a shared file that has been truncated or overwritten.
+            if (files.loss().isEmpty()) {
+                throw e;
+            }
+        } finally {
+            running.set(false);
         }
-        int written = disk != null && !settings.disposable ? flush(shared, disk) : 0;
-        files.delete(folder.shared());
-        if (disk == null) {
+    }
+
+    /** Returns how many delayed writes it put on disk. The shared file is null if its contents are lost. */
+    private int leave(Disk disk, @Nullable SharedFile shared) throws IOException {
+        files.delete(folder.socket());
+        if (shared == null) {
             throw stoppedBy(
-                    loss,
-                    "Its disk image is no longer there. Start the handler again, where the files are now or with a new disk.");
+                    "Any delayed writes in it are lost. Delete " + folder.shared() + ", and start the handler again.");
+        }
+        boolean hasDisk = files.isOwn(folder.disk());
+        if (!hasDisk && files.isOwn(folder.shared()) && Recovery.isNeeded(shared)) {
+            throw stoppedBy("Its delayed writes are in " + folder.shared()
+                    + ". Put the disk image back, or delete that file to give them up, and start the handler again.");
+        }
+        int written = hasDisk && !settings.disposable ? flush(shared, disk) : 0;
+        files.delete(folder.shared());
+        if (!hasDisk) {
+            throw stoppedBy(
+                    "Its disk image is no longer there. Start a handler where the image is now, or here to begin afresh.");
         }
         return written;
     }
 
-    private Failure stoppedBy(String loss, String outcome) {
-        return Failure.failed("The handler in " + folder.path() + " has stopped, because " + loss + ". " + outcome);
+    private Failure stoppedBy(String outcome) {
+        return Failure.failed(
+                "The handler in " + folder.path() + " has stopped, because " + files.loss() + ". " + outcome);
     }
 
     private SharedFile createShared(Disk disk, int run) throws IOException {
@@ -160,9 +169,7 @@ final class Handler {
         SharedFile.Header header = new SharedFile.Header(
                 settings.buffers, disk.geometry(), Jvm.pid(), run, disk.id(), settings.holdMillis);
         try {
-            SharedFile shared = SharedFile.create(folder.shared(), header);
-            files.add(folder.shared());
-            return shared;
+            return SharedFile.create(folder.shared(), header);
         } catch (IOException e) {
             throw Failure.failed("Cannot make " + folder.shared() + ": " + Failure.reason(e) + ". It needs "
                     + (FrameSpace.atStart(header.layout()) / 1_000_000 + 1)

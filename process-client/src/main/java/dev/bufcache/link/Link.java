@@ -302,7 +302,9 @@ public final class Link implements AutoCloseable {
                 new Failure(
                         Failure.Kind.CORRUPT, "Cannot read: " + cause + ". Writing the whole block anew will mend it.");
             case IO_ERROR ->
-                Failure.failed("Disk error: " + cause + ". Make room on the disk or mend it, and try again.");
+                Failure.failed("Disk error: " + cause + ". "
+                        + (cause.contains("No space left") ? "Make room on the disk" : "Remove that cause")
+                        + ", and try again.");
             default -> Failure.failed("The handler refused: " + reply.meaning + ".");
         };
     }

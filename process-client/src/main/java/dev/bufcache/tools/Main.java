@@ -14,6 +14,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.math.BigInteger;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -156,6 +157,7 @@ public final class Main {
                 .setAllowOptionsAsOptionParameters(true)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF))
+                .registerConverter(Path.class, Jvm::path)
                 .registerConverter(Integer.class, text -> (int) wholeNumber(text, Integer.SIZE))
                 .registerConverter(int.class, text -> (int) wholeNumber(text, Integer.SIZE))
                 .registerConverter(Long.class, text -> wholeNumber(text, Long.SIZE))

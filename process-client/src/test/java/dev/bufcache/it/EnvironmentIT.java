@@ -40,7 +40,10 @@ class EnvironmentIT {
         assertThat(rig.run("status", "--json").json().at("/counters/diskWrites").asInt())
                 .isOne();
         rig.run("workload", "--clients", 2, "--requests", 2).exits(0);
-        rig.run("scenario", "case-4").exits(0);
+        assertThat(script("\"$0\" scenario case-4 --html /dev/stdout | cat")
+                        .exits(0)
+                        .out())
+                .contains("</html>", "expectations");
         rig.run("store", "init", 2, 1, "--dir=store").exits(0);
         assertThat(rig.run("store", "write", "--dir=store").input("x").exits(0).out())
                 .isEqualTo("0\n");

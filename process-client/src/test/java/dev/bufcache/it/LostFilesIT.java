@@ -48,7 +48,7 @@ class LostFilesIT {
         Run second = rig.handler();
         write(1, "second's", "bdwrite");
         Rig.signal("CONT", first.pid());
-        first.fails(1, "deleted, moved or replaced", "no longer there");
+        first.fails(1, "bufcache.disk", "deleted, moved or overwritten", "no longer there");
         assertThat(Rig.names(rig.dir)).hasSize(4);
         second.kill();
         rig.handler();
@@ -108,6 +108,20 @@ class LostFilesIT {
         rig.handler();
         assertHolds(1, "forced");
         assertHolds(2, "waits");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"cp other", "truncate -s 0"})
+    void aSharedFileThatIsOverwrittenStopsTheHandlerWhichSaysWhatIsLost(String command) throws IOException {
+        rig.handler().kill();
+        Files.copy(rig.folder().shared(), rig.scratch.resolve("other"));
+        Run handler = rig.handler();
+        write(1, "forced", "bwrite");
+        rig.exec("sh", "-c", command + " \"$0\"", rig.folder().shared()).exits(0);
+        handler.fails(1, "bufcache.shm has been", "delayed writes in it are lost");
+        Files.delete(rig.folder().shared());
+        rig.handler();
+        assertHolds(1, "forced");
     }
 
     private static long bytesWrittenBy(int pid) throws IOException {

@@ -99,6 +99,13 @@ public final class Jvm {
         }
     }
 
+    /** Where a user means by a path, which differs only if that is standard output and {@link #output} has moved. */
+    public static Path path(String name) {
+        boolean moved = System.getProperty(OUTPUT) != null
+                && List.of("/dev/stdout", "/dev/fd/1", "/proc/self/fd/1").contains(name);
+        return Path.of(moved ? "/dev/fd/" + System.getProperty(OUTPUT) : name);
+    }
+
     public static String executable() {
         return Path.of(System.getProperty("java.home"), "bin", "java").toString();
     }

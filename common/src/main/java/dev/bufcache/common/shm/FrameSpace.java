@@ -4,13 +4,12 @@ import dev.bufcache.common.FileFormat;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.file.Path;
 
 /**
  * Gives the shared file real space on disk. Touching a hole through a mapping is a bus error if the disk is full, so no
  * frame is used before it has space. A large pool gets its space as it comes into use.
  */
-public final class FrameSpace implements AutoCloseable {
+public final class FrameSpace {
     /** This covers shmP, shmM, the headers and the spare frames of any pool, and the whole of most. */
     private static final int AT_START = 64 << 20;
 
@@ -22,8 +21,8 @@ public final class FrameSpace implements AutoCloseable {
     private long reserved;
 
     /** For a file that {@link SharedFile#create} has just made. */
-    public FrameSpace(Path path, Layout layout) throws IOException {
-        file = FileFormat.open(path);
+    public FrameSpace(FileChannel file, Layout layout) {
+        this.file = file;
         this.layout = layout;
         reserved = atStart(layout);
     }
@@ -47,10 +46,5 @@ public final class FrameSpace implements AutoCloseable {
         for (long at = from; at < to; at += zeros.capacity()) {
             FileFormat.writeFully(file, zeros.clear().limit((int) Math.min(zeros.capacity(), to - at)), at);
         }
-    }
-
-    @Override
-    public void close() throws IOException {
-        file.close();
     }
 }

@@ -1,5 +1,6 @@
 package dev.bufcache.common.shm;
 
+import dev.bufcache.common.Failure;
 import dev.bufcache.common.FileFormat;
 import dev.bufcache.common.Geometry;
 import dev.bufcache.common.launch.Chronicle;
@@ -57,16 +58,29 @@ public final class SharedFile implements AutoCloseable {
 
     public static SharedFile open(Path path) throws IOException {
         try (FileChannel file = FileFormat.open(path)) {
-            ByteBuffer in = FORMAT.readHeader(file, path);
-            Header header = new Header(
-                    in.getInt(),
-                    new Geometry(in.getInt(), in.getInt(), in.getInt()),
-                    in.getInt(),
-                    in.getInt(),
-                    in.getLong(),
-                    in.getLong());
-            FORMAT.checkLength(file, path, header.layout().length());
-            return new SharedFile(header, file);
+            return new SharedFile(readHeader(file, path), file);
+        }
+    }
+
+    private static Header readHeader(FileChannel file, Path path) throws IOException {
+        ByteBuffer in = FORMAT.readHeader(file, path);
+        Header header = new Header(
+                in.getInt(),
+                new Geometry(in.getInt(), in.getInt(), in.getInt()),
+                in.getInt(),
+                in.getInt(),
+                in.getLong(),
+                in.getLong());
+        FORMAT.checkLength(file, path, header.layout().length());
+        return header;
+    }
+
+    /** Asks a channel to the file, because touching the mapping of a truncated file is a bus error. */
+    public boolean isOverwritten(FileChannel file, Path path) {
+        try {
+            return readHeader(file, path).run() != header.run();
+        } catch (IOException | Failure unusable) {
+            return true;
         }
     }
 

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 
 /**
@@ -24,7 +25,7 @@ import java.util.concurrent.ThreadLocalRandom;
 public final class Disk implements AutoCloseable {
     private static final FileFormat FORMAT = new FileFormat("BUFC-DSK", 2, "disk image");
 
-    public static final String OVERWRITTEN = "the disk image has been truncated or overwritten";
+    private static final String OVERWRITTEN = "the disk image has been truncated or overwritten";
 
     /** What a read has found. */
     public enum Found {
@@ -124,6 +125,10 @@ public final class Disk implements AutoCloseable {
         if (forces < 0) {
             throw new IOException(OVERWRITTEN);
         }
+    }
+
+    Set<Integer> runsAfter(int run) throws IOException {
+        return runs.after(run);
     }
 
     /** Reads the block's record into the frame. */

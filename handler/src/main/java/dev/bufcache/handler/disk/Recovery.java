@@ -4,6 +4,7 @@ import dev.bufcache.common.shm.DelayedWrites;
 import dev.bufcache.common.shm.Frames;
 import dev.bufcache.common.shm.SharedFile;
 import java.io.IOException;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -30,6 +31,7 @@ public final class Recovery {
         DelayedWrites delayed = shared.delayedWrites();
         Frames frames = shared.frames();
         Frames onDisk = Frames.scratch(disk.geometry().blockSize());
+        Set<Integer> laterRuns = disk.runsAfter(shared.header().run());
         int written = 0;
         for (int buffer = 0; buffer < shared.header().buffers(); buffer++) {
             int frame = delayed.frame(buffer);
@@ -42,7 +44,7 @@ public final class Recovery {
                     || !frames.isSealed(frame)
                     || frames.run(frame) != shared.header().run()) {
                 LOG.warn("The delayed write in buffer {} was damaged, as by a power cut, and is lost.", buffer);
-            } else if (!isSuperseded(frames, frame, disk, onDisk)) {
+            } else if (!isSuperseded(frames, frame, disk, onDisk, laterRuns)) {
                 disk.write(frames, frame);
                 written++;
             }
@@ -51,11 +53,14 @@ public final class Recovery {
         return written;
     }
 
-    private static boolean isSuperseded(Frames frames, int frame, Disk disk, Frames onDisk) {
+    /** A later run has written the disk if the user took the image or the shared file away, and then put it back. */
+    private static boolean isSuperseded(Frames frames, int frame, Disk disk, Frames onDisk, Set<Integer> laterRuns) {
         try {
             return disk.read(frames.block(frame), onDisk, 0) != Disk.Found.CORRUPT
-                    && onDisk.run(0) == frames.run(frame)
-                    && onDisk.version(0) > frames.version(frame);
+                    && !onDisk.isBlank(0)
+                    && (onDisk.run(0) == frames.run(frame)
+                            ? onDisk.version(0) > frames.version(frame)
+                            : laterRuns.contains(onDisk.run(0)));
         } catch (IOException unreadable) {
             return false;
         }

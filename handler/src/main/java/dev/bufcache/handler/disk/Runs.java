@@ -4,6 +4,8 @@ import dev.bufcache.common.FileFormat;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.util.HashSet;
+import java.util.Set;
 
 /**
  * The table at the end of the image. For each handler that has used the disk, it has the run number and how often that
@@ -20,6 +22,7 @@ final class Runs {
     private int run;
 
     private long row = -1;
+    private long highest;
 
     Runs(FileChannel file, long start) {
         this.file = file;
@@ -47,13 +50,29 @@ final class Runs {
         return run;
     }
 
-    /** The current run's count, or -1 if its row has gone because something else has written the file. */
-    long forces() throws IOException {
-        return forcesAt(row, run);
+    /** The current run's count, or -1 if it has gone or has fallen, because something else has written the file. */
+    synchronized long forces() throws IOException {
+        long forces = forcesAt(row, run);
+        highest = Math.max(highest, forces);
+        return forces < highest ? -1 : forces;
     }
 
-    void setForces(long forces) throws IOException {
+    synchronized void setForces(long forces) throws IOException {
         FileFormat.writeFully(file, FileFormat.buffer(ROW).putInt(0, run).putLong(FORCES, forces), row);
+        highest = forces;
+    }
+
+    /** The runs that began after this one, or none if it has no row. */
+    Set<Integer> after(int earlier) throws IOException {
+        Set<Integer> later = new HashSet<>();
+        ByteBuffer bytes = FileFormat.buffer(ROW);
+        for (long at = row; at >= start && FileFormat.readFully(file, bytes.clear(), at); at -= ROW) {
+            if (bytes.getInt(0) == earlier) {
+                return later;
+            }
+            later.add(bytes.getInt(0));
+        }
+        return Set.of();
     }
 
     /** An earlier run's count, or 0 if a power cut took its row. */

@@ -115,7 +115,7 @@ public final class WriterLine {
                 if (!error.isEmpty() && !warned) {
                     warned = true;
                     LOG.warn(
-                            "Cannot write to {}: {}. The data stays in the cache until the disk takes it.",
+                            "Cannot write to {}: {}. The data stays in the cache as a delayed write.",
                             folder.disk(),
                             error);
                 }

@@ -121,19 +121,24 @@ class DiskTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"true, disk has been deleted", "false, truncated or overwritten"})
-    void theWriterChecksTheImageBeforeItAnswersAForce(boolean deleted, String error) throws IOException {
+    @CsvSource({
+        "deleted, disk has been deleted",
+        "truncated, truncated or overwritten",
+        "restored, truncated or overwritten"
+    })
+    void theWriterChecksTheImageBeforeItAnswersAForce(String fate, String error) throws IOException {
         restart();
         OwnFiles files = new OwnFiles();
         files.add(path());
         try (SharedFile shared =
                 SharedFile.create(dir.resolve("shm"), new SharedFile.Header(1, SMALL, 1, run, disk.id(), 0))) {
             Writer writer = new Writer(disk, shared, files);
+            byte[] backup = Files.readAllBytes(path());
             assertThat(sync(writer)).isEmpty();
-            if (deleted) {
+            if (fate.equals("deleted")) {
                 Files.delete(path());
             } else {
-                Files.writeString(path(), "another file");
+                Files.write(path(), fate.equals("restored") ? backup : new byte[0]);
             }
             assertThat(sync(writer)).contains(error);
         }

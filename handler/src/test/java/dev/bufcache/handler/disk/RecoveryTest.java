@@ -30,7 +30,9 @@ class RecoveryTest {
     void create(@TempDir Path dir) throws IOException {
         Disk.create(dir.resolve("disk"), GEOMETRY);
         disk = Disk.open(dir.resolve("disk"));
-        disk.beginRun(RUN + 1);
+        for (int run = RUN - 1; run <= RUN + 2; run++) {
+            disk.beginRun(run);
+        }
         shared = SharedFile.create(dir.resolve("shm"), new SharedFile.Header(2, GEOMETRY, 1, RUN, disk.id(), 0));
         frames = shared.frames();
     }
@@ -53,8 +55,8 @@ class RecoveryTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"77, 9, on disk", "77, 1, delayed", "76, 9, delayed"})
-    void onlyALaterWriteOfTheSameRunOutranksADelayedWrite(int run, long version, String winner) throws IOException {
+    @CsvSource({"77, 9, on disk", "77, 1, delayed", "76, 9, delayed", "78, 1, on disk"})
+    void onlyALaterWriteOutranksADelayedWrite(int run, long version, String winner) throws IOException {
         seal(0, "on disk", run, version);
         disk.write(frames, 0);
         seal(1, "delayed", RUN, 4);
