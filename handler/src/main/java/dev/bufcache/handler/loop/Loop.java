@@ -10,6 +10,7 @@ import dev.bufcache.common.event.Report;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.launch.Settings;
 import dev.bufcache.common.shm.FrameSpace;
+import dev.bufcache.common.shm.Intake;
 import dev.bufcache.common.shm.SharedFile;
 import dev.bufcache.common.shm.ShmP;
 import dev.bufcache.handler.disk.Disk;

@@ -1,11 +1,7 @@
-package dev.bufcache.handler.loop;
-
-import dev.bufcache.common.shm.Copies;
-import dev.bufcache.common.shm.ShmP;
-import dev.bufcache.common.shm.Triplet;
+package dev.bufcache.common.shm;
 
 /** Takes the triplets in order: from shmP, or from the {@link Copies} of a client that has the handler to itself. */
-final class Intake {
+public final class Intake {
     /** After this many triplets in a row from one client, the next is probably its too. */
     private static final int STREAK = 4;
 
@@ -18,13 +14,13 @@ final class Intake {
     private int slot;
     private int streak;
 
-    Intake(ShmP shmP, Copies copies) {
+    public Intake(ShmP shmP, Copies copies) {
         this.shmP = shmP;
         this.copies = copies;
     }
 
     /** Returns whether there was one. {@code expected} says that the last was served only just now. */
-    boolean take(boolean expected) {
+    public boolean take(boolean expected) {
         triplet = expected && streak == STREAK ? copies.await(slot, shmP.taken(), LOOKS) : Copies.NONE;
         if (triplet == Copies.NONE) {
             if (!shmP.hasNext()) {
@@ -38,11 +34,11 @@ final class Intake {
         return true;
     }
 
-    long triplet() {
+    public long triplet() {
         return triplet;
     }
 
-    long number() {
+    public long number() {
         return shmP.taken() - 1;
     }
 }
