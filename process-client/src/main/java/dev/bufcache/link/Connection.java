@@ -14,6 +14,7 @@ import dev.bufcache.common.shm.SharedFile;
 import dev.bufcache.common.shm.ShmM;
 import dev.bufcache.common.shm.ShmP;
 import dev.bufcache.common.shm.Triplet;
+import dev.bufcache.common.shm.Wakeups;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -25,6 +26,7 @@ import java.nio.file.NoSuchFileException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** One attachment to a handler: triplets out, replies back, and sleep in between. It serves one thread at a time. */
@@ -46,6 +48,8 @@ public final class Connection implements AutoCloseable {
     }
 
     private final Consumer<SelectionKey> onRing = this::hearRing;
+    private final Wakeups.Bell bell = this::ring;
+    private final Wakeups.Blocker<RuntimeException> blocker = this::blockForReply;
     private final Patience patience = new Patience();
     private final int pid = Jvm.pid();
     private final Folder folder;
@@ -57,6 +61,8 @@ public final class Connection implements AutoCloseable {
     private boolean handlerGone;
     private long timeoutMillis;
     private long waitingSince = NOT_STARTED;
+    private long silentSince;
+    private @Nullable Reply sleepingOn;
 
     final SharedFile shared;
     final ShmP shmP;
@@ -142,17 +148,15 @@ public final class Connection implements AutoCloseable {
     /** Returns {@link ShmP#FULL} instead of waiting. */
     long offer(int type, int argument) {
         long triplet = Triplet.of(type, slot, pid, argument);
-        long number = shmP.offer(triplet);
-        if (number != ShmP.FULL) {
-            copies.leave(slot, number, triplet);
-        }
-        if (shmP.isHandlerAsleep() && !doorbell.ring()) {
-            handlerGone = true;
-        }
+        long number = Wakeups.offer(shmP, copies, slot, triplet, bell);
         if (number != ShmP.FULL) {
             listener.sent(triplet);
         }
         return number;
+    }
+
+    private void ring() {
+        handlerGone |= !doorbell.ring();
     }
 
     /** Waits until the request's reply is other than {@code known}. */
@@ -173,36 +177,27 @@ public final class Connection implements AutoCloseable {
     }
 
     private void sleep(long request, @Nullable Reply known) {
-        // Announce, then look once more. The handler answers, then looks at the flag. So one of us sees the other.
-        shmP.setClientAsleep(slot, true);
-        try {
-            for (long silent = System.nanoTime(); shmM.reply(slot, request) == known; ) {
-                long left = timeLeft(known != null && known.refuses());
-                if (known == null) {
-                    silent = noteSilence(silent);
-                    left = Math.min(left, SILENCE);
-                }
-                block(left);
-            }
-        } finally {
-            shmP.setClientAsleep(slot, false);
+        sleepingOn = known;
+        silentSince = System.nanoTime();
+        Wakeups.sleepUntilReply(shmP, shmM, slot, request, known, blocker);
+    }
+
+    private void blockForReply() {
+        long left = timeLeft(sleepingOn != null && sleepingOn.refuses());
+        if (sleepingOn == null) {
+            silentSince = noteSilence(silentSince);
+            left = Math.min(left, SILENCE);
         }
+        block(left);
     }
 
     /** Sleeps for this long ({@link Durations#OFF} for ever), unless the condition comes true at a ring. */
     void sleepUnless(long millis, BooleanSupplier condition) {
         long length = millis == Durations.OFF ? Long.MAX_VALUE : TimeUnit.MILLISECONDS.toNanos(millis);
         long start = System.nanoTime();
-        shmP.setClientAsleep(slot, true);
-        try {
-            for (long left = length;
-                    left > 0 && !condition.getAsBoolean();
-                    left = length - (System.nanoTime() - start)) {
-                block(left);
-            }
-        } finally {
-            shmP.setClientAsleep(slot, false);
-        }
+        LongSupplier left = () -> Math.max(length - (System.nanoTime() - start), 0);
+        Wakeups.sleepUntil(
+                shmP, slot, () -> left.getAsLong() == 0 || condition.getAsBoolean(), () -> block(left.getAsLong()));
     }
 
     /** Returns the nanoseconds that the operation has left, or throws if it is interrupted or has none. */

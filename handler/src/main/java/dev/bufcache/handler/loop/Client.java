@@ -1,12 +1,14 @@
 package dev.bufcache.handler.loop;
 
 import dev.bufcache.common.channel.Doorbell;
+import dev.bufcache.common.shm.Wakeups;
 import dev.bufcache.handler.pool.Proc;
 
 /** An attached process, and the handler's own record of its slot. Nothing here is read back from shared memory. */
 final class Client {
     final Proc proc;
     final Doorbell doorbell;
+    final Wakeups.Bell bell;
 
     /** The number of the request being answered, and whether it asked for a buffer. */
     long request;
@@ -25,5 +27,6 @@ final class Client {
     Client(Proc proc, Doorbell doorbell) {
         this.proc = proc;
         this.doorbell = doorbell;
+        bell = doorbell::ring;
     }
 }

@@ -13,6 +13,7 @@ import dev.bufcache.common.shm.FrameSpace;
 import dev.bufcache.common.shm.Intake;
 import dev.bufcache.common.shm.SharedFile;
 import dev.bufcache.common.shm.ShmP;
+import dev.bufcache.common.shm.Wakeups;
 import dev.bufcache.handler.disk.Disk;
 import dev.bufcache.handler.io.DiskReader;
 import dev.bufcache.handler.io.Drives;
@@ -47,6 +48,7 @@ public final class Loop implements Executor {
     /** Work that must come after the triplets already in shmP: a death must not overtake the dead client's release. */
     private final Queue<Runnable> afterTriplets = new ArrayDeque<>();
 
+    private final Wakeups.Blocker<IOException> blocker = this::block;
     private final Patience patience = new Patience();
     private final Timers timers = new Timers();
     private final Clients clients = new Clients();
@@ -63,6 +65,7 @@ public final class Loop implements Executor {
     private volatile boolean running = true;
     private volatile boolean asleep;
     private long lastChores;
+    private long nextChores;
     private long lastCompany;
 
     /** On return clients can connect. They are answered once {@link #run} is called. */
@@ -148,16 +151,22 @@ public final class Loop implements Executor {
             }
             return;
         }
-        long deadline = chores();
-        // Announce, then look once more. Whoever brings work does the reverse, so one of the two sees the other.
-        shmP.setHandlerAsleep(true);
+        nextChores = chores();
+        if (isHeldByDisk()) {
+            block();
+        } else {
+            Wakeups.sleepUnlessTriplet(shmP, blocker);
+        }
+    }
+
+    private void block() throws IOException {
+        // Announce, then look once more. A thread that brings work does the reverse, so one of the two sees the other.
         asleep = true;
-        long left = deadline - timers.now();
-        if (running && left > 0 && inbox.isEmpty() && (!shmP.hasNext() || isHeldByDisk())) {
+        long left = nextChores - timers.now();
+        if (running && left > 0 && inbox.isEmpty()) {
             door.await(left);
         }
         asleep = false;
-        shmP.setHandlerAsleep(false);
     }
 
     private void glance() throws IOException {

@@ -7,6 +7,7 @@ import dev.bufcache.common.event.EventType;
 import dev.bufcache.common.shm.Reply;
 import dev.bufcache.common.shm.ShmM;
 import dev.bufcache.common.shm.ShmP;
+import dev.bufcache.common.shm.Wakeups;
 import dev.bufcache.handler.observe.Recorder;
 import dev.bufcache.handler.pool.Buffer;
 import dev.bufcache.handler.pool.Proc;
@@ -45,8 +46,7 @@ final class Responder {
 
     void takeBack(Client client) {
         client.takenBackGrant = client.grant;
-        shmM.takeBack(client.proc.slot, client.grant);
-        ringIfAsleep(client);
+        Wakeups.takeBack(shmP, shmM, client.proc.slot, client.grant, client.bell);
     }
 
     private void respond(Client client, long request, int outcome, Reply reply, String cause) {
@@ -60,13 +60,6 @@ final class Responder {
     }
 
     private void publish(Client client, long request, Reply reply) {
-        shmM.answer(client.proc.slot, request, reply);
-        ringIfAsleep(client);
-    }
-
-    private void ringIfAsleep(Client client) {
-        if (shmP.isClientAsleep(client.proc.slot)) {
-            client.doorbell.ring();
-        }
+        Wakeups.answer(shmP, shmM, client.proc.slot, request, reply, client.bell);
     }
 }
