@@ -1,0 +1,24 @@
+package dev.bufcache.common.protocol;
+
+/** One indivisible step of an actor. {@code method} is the one that takes it. */
+record Access(Kind kind, long address, long expected, long value, String method) {
+    enum Kind {
+        READ,
+        /** A plain or an ordered store, which a later read of another word may overtake. */
+        WRITE,
+        WRITE_VOLATILE,
+        COMPARE_AND_SWAP,
+        RING,
+        BLOCK,
+        BLOCK_OR_TIME_OUT,
+        EITHER,
+        FINISHED,
+        /** The script cannot go on, and {@code method} says why. */
+        FAILED
+    }
+
+    /** An actor's doorbell is a word outside the file, which is 1 while a ring is unheard. */
+    static long bell(int actor) {
+        return -1L - actor;
+    }
+}
