@@ -18,9 +18,6 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +27,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Handler {
     private static final Geometry DEFAULT_DISK = new Geometry(1, 1024, 1024);
-    private static final long WATCH_EVERY = TimeUnit.MILLISECONDS.toNanos(100);
 
     /** Hears that clients can attach. */
     interface Ready {
@@ -115,26 +111,14 @@ final class Handler {
         }
     }
 
-    /** A thread looks at the files, because the loop must not wait for a slow file system. */
     private void runWhileFilesLast(Loop loop) throws IOException {
-        AtomicBoolean running = new AtomicBoolean(true);
-        Jvm.daemon("file watch", () -> {
-            while (running.get() && files.loss().isEmpty()) {
-                LockSupport.parkNanos(WATCH_EVERY);
-            }
-            if (running.get()) {
-                loop.stop();
-            }
-        });
-        try {
+        try (FileWatch watch = new FileWatch(folder, files, loop::stop)) {
             loop.run();
         } catch (InternalError | RuntimeException e) {
             // The loop may be the first to meet a shared file that has been truncated or overwritten.
             if (files.loss().isEmpty()) {
                 throw e;
             }
-        } finally {
-            running.set(false);
         }
     }
 

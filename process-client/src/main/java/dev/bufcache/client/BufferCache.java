@@ -12,8 +12,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -40,9 +38,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BufferCache implements AutoCloseable {
     private final Link link;
-
-    /** Held during each call, because closing ends the mapping, and to touch it afterwards would crash the JVM. */
-    private final Lock inUse = new ReentrantLock();
+    private final CallGuard guard = new CallGuard();
 
     /** The handle of the latest grant. Every other is dead. */
     private @Nullable Buffer latest;
@@ -136,13 +132,13 @@ public final class BufferCache implements AutoCloseable {
 
     /** Returns when every write acknowledged so far, by any client, is on disk and forced. */
     public void sync() throws IOException {
-        inUse.lock();
+        guard.enter();
         try {
             link.sync();
         } catch (Failure e) {
             throw Errors.translate(e);
         } finally {
-            inUse.unlock();
+            guard.leave();
         }
     }
 
@@ -151,18 +147,14 @@ public final class BufferCache implements AutoCloseable {
      * in a call, that call throws {@link IllegalStateException}.
      */
     @Override
-    public void close() {
+    public synchronized void close() {
         link.endWaits();
-        inUse.lock();
-        try {
-            link.close();
-        } finally {
-            inUse.unlock();
-        }
+        guard.close();
+        link.close();
     }
 
     private Buffer ask(Request request, int device, int block, int ahead) throws IOException {
-        inUse.lock();
+        guard.enter();
         try {
             long wanted = link.geometry().block(device, block);
             if (request == Request.BREADA) {
@@ -175,13 +167,13 @@ public final class BufferCache implements AutoCloseable {
         } catch (Failure e) {
             throw Errors.translate(e);
         } finally {
-            inUse.unlock();
+            guard.leave();
         }
     }
 
     /** Runs a call on a buffer, if its handle is alive. With the argument passed apart, no call allocates. */
     <T> void use(Buffer handle, BiConsumer<Link, T> call, T argument) throws IOException {
-        inUse.lock();
+        guard.enter();
         try {
             if (handle != latest) {
                 throw new IllegalStateException("This buffer has been released. Get it again, with bread or getblk.");
@@ -190,19 +182,18 @@ public final class BufferCache implements AutoCloseable {
         } catch (Failure e) {
             throw Errors.translate(e);
         } finally {
-            inUse.unlock();
+            guard.leave();
         }
     }
 
     void close(Buffer handle) {
-        inUse.lock();
-        try {
-            if (handle == latest) {
+        if (handle == latest && guard.tryEnter()) {
+            try {
                 latest = null;
                 link.brelseIfHolding();
+            } finally {
+                guard.leave();
             }
-        } finally {
-            inUse.unlock();
         }
     }
 

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.FutureTask;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -137,6 +138,31 @@ class LibraryIT {
             assertThatThrownBy(late::call).isInstanceOf(IllegalStateException.class);
         }
         held.close();
+    }
+
+    @Test
+    void closingDuringAnotherThreadsHitsNeverCrashesTheJvm() throws IOException {
+        rig.handler("--quiet");
+        rig.java(Closer.class).exits(0);
+    }
+
+    static final class Closer {
+        public static void main(String[] args) throws Exception {
+            for (int i = 0; i < 300; i++) {
+                BufferCache cache = BufferCache.connect();
+                CountDownLatch working = new CountDownLatch(100);
+                FutureTask<Void> hits = new FutureTask<>(() -> {
+                    while (true) {
+                        cache.bread(1).brelse();
+                        working.countDown();
+                    }
+                });
+                Jvm.daemon("hits", hits);
+                working.await();
+                cache.close();
+                assertThatThrownBy(hits::get).hasCauseInstanceOf(IllegalStateException.class);
+            }
+        }
     }
 
     @Test
