@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bufcache.client.Buffer;
 import dev.bufcache.client.BufferCache;
+import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.shm.Layout;
 import dev.bufcache.common.shm.SharedFile;
 import dev.bufcache.rig.Rig;
@@ -64,7 +65,7 @@ class CountersIT {
     static final class Incrementer {
         public static void main(String[] args) throws IOException {
             try (BufferCache cache = BufferCache.connect()) {
-                System.out.println("ready");
+                Jvm.output().println("ready");
                 if (System.in.read() < 0) {
                     return;
                 }
