@@ -5,15 +5,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A trace's misses against pool size.
  *
  * @param lru by pool size, from 0 up to one buffer for each distinct block
+ * @param names those of the blocks, if they are not numbers
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Curve(long requests, long[] lru, List<Point> points) {
+record Curve(long requests, long[] lru, List<String> names, List<Point> points) {
+    private static final int MOST_NAMES = 10;
+
     /** {@code optimalMisses} is null if it was not asked for. */
     record Point(int buffers, long lruMisses, @Nullable Long optimalMisses) {}
 
@@ -41,6 +45,12 @@ record Curve(long requests, long[] lru, List<Point> points) {
     }
 
     String summary() {
-        return Text.count(requests, "request") + " for " + Text.count(distinctBlocks(), "distinct block");
+        return Text.count(requests, "request") + " for " + Text.count(distinctBlocks(), "distinct block")
+                + (names.isEmpty()
+                        ? ""
+                        : names.stream()
+                                .limit(MOST_NAMES)
+                                .map(Text::printable)
+                                .collect(Collectors.joining(", ", ": ", names.size() > MOST_NAMES ? ", ..." : "")));
     }
 }

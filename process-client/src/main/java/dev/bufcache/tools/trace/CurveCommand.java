@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "curve",
         description = "Gives a trace's misses against pool size, for LRU and for Belady's optimum.",
-        footer = {"%nExample:", "  echo 7 0 1 2 0 3 0 4 2 3 0 3 2 | ./run.sh curve - --buffers 1,2,3,4"})
+        footer = {"%nExample:", "  ./run.sh curve 7 0 1 2 0 3 0 4 2 3 0 3 2 --buffers 1,2,3,4"})
 public final class CurveCommand implements Callable<Integer> {
     private static final int EVERY_SIZE_UP_TO = 16;
 
@@ -52,7 +52,10 @@ public final class CurveCommand implements Callable<Integer> {
         buffers.forEach(size -> Limits.check("--buffers", size, 1, Integer.MAX_VALUE));
         if (html != null) {
             OutputFile.check("--html", html);
-            Html.checkDiffer(html, trace.path());
+            Path file = trace.file();
+            if (file != null) {
+                Html.checkDiffer(html, file);
+            }
         }
         Curve curve = compute();
         if (json) {
@@ -76,7 +79,7 @@ public final class CurveCommand implements Callable<Integer> {
         Belady belady = new Belady();
         Batches batches =
                 new Batches(lruOnly ? List.of(distances::request) : List.of(distances::request, belady::request));
-        trace.read(batches);
+        List<String> names = trace.read(batches, false);
         batches.flush();
         long[] lru = distances.misses();
         List<Integer> sizes = buffers.isEmpty() ? spread(distances.blocks()) : buffers;
@@ -84,6 +87,7 @@ public final class CurveCommand implements Callable<Integer> {
             return new Curve(
                     distances.requests(),
                     lru,
+                    names,
                     sizes.parallelStream()
                             .map(size -> {
                                 Long optimal = lruOnly ? null : Long.valueOf(belady.misses(size));

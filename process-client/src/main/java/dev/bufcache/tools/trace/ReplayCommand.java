@@ -24,7 +24,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "replay",
         description = "Sends a trace through a real client, handler and writer, and counts the disk accesses.",
-        footer = {"%nExample:", "  echo 1W 2 1W 3 1W 4 2 | ./run.sh replay - --buffers 3"})
+        footer = {"%nExample:", "  ./run.sh replay 1W 2 1W 3 1W 4 2 --buffers 3"})
 public final class ReplayCommand implements Callable<Integer> {
     private static final byte[] DATA = {1};
 
@@ -59,7 +59,7 @@ public final class ReplayCommand implements Callable<Integer> {
         try (Children children = new Children()) {
             Folder folder = children.handler(settings).folder();
             try (Link link = Link.attach(folder)) {
-                trace.read((volume, block, kind) -> send(link, volume, block, kind));
+                trace.read((volume, block, kind) -> send(link, volume, block, kind), true);
                 // A write that is still delayed at the end has been put off, not saved.
                 link.sync();
             }

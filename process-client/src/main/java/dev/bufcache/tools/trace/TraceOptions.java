@@ -1,26 +1,43 @@
 package dev.bufcache.tools.trace;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.bufcache.common.Failure;
 import dev.bufcache.common.Limits;
+import dev.bufcache.common.Text;
 import dev.bufcache.tools.trace.format.Accesses;
+import dev.bufcache.tools.trace.format.Columns;
 import dev.bufcache.tools.trace.format.Format;
 import dev.bufcache.tools.trace.format.Hints;
 import dev.bufcache.tools.trace.format.TraceReader;
+import java.io.ByteArrayInputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** The options that say which trace to read, and how. */
 final class TraceOptions {
+    private static final String ARGUMENTS = "the command line";
+
     @Parameters(
             paramLabel = "TRACE",
-            description = "A trace, plain or compressed with gzip or xz, or - for standard input.")
-    private String trace = "";
+            arity = "1..*",
+            description =
+                    "A trace's file, which may be compressed; - for standard input; or the references themselves, such as 7 0 1 2.")
+    private List<String> words = new ArrayList<>();
+
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
 
     @Option(
             names = "--block-size",
@@ -31,48 +48,100 @@ final class TraceOptions {
     @Option(
             names = "--format",
             paramLabel = "FORMAT",
-            description = "list, csv, msr, spc or fio (default: recognised from the content).")
+            description =
+                    "list, addresses, csv, msr, spc, fiu, arc, alibaba, tencent, fio, lackey, blkparse or oracle (default: recognised from the content).")
     private @Nullable Format format;
+
+    @Option(
+            names = "--columns",
+            paramLabel = "ROLE,...",
+            description =
+                    "What each column of a table holds. The address is block, sector or offset (in bytes). The length is blocks, sectors or size (in bytes). The others are op, volume, and - to ignore one.")
+    private @Nullable String columns;
 
     @Option(
             names = "--column",
             paramLabel = "NAME",
-            description = "Which column of a table is the address, when several could be.")
+            description = "Which column of a header is the address, when several could be.")
     private @Nullable String column;
 
     @Option(names = "--as-reads", description = "Take every request as a read.")
     private boolean asReads;
 
     String name() {
-        return trace.equals("-") ? "standard input" : trace;
+        return areReferences() ? ARGUMENTS : isStandardInput() ? "standard input" : words.get(0);
     }
 
-    Path path() {
-        return Path.of(trace);
+    /** Null unless the trace is a file. */
+    @Nullable
+    Path file() {
+        return areReferences() || isStandardInput() ? null : Path.of(words.get(0));
+    }
+
+    private boolean isStandardInput() {
+        return words.equals(List.of("-"));
+    }
+
+    /** One word is a file's name, unless there is no such file and it looks like a number or a list. */
+    private boolean areReferences() {
+        String word = words.get(0);
+        return words.size() > 1
+                || (word.matches("[0-9]+|(?s)(?!.*(/|\\.\\p{L})).*[\\s,;>\u2192].*") && !Files.exists(Path.of(word)));
     }
 
     /** Refuses a missing file or a bad option, before anything is started. */
     void check() {
         Limits.check("--block-size", blockSize, Limits.MIN_BLOCK_SIZE, 1 << 30);
-        if (!trace.equals("-") && (Files.isDirectory(path()) || !Files.isReadable(path()))) {
-            throw Failure.usage("Cannot read " + trace + ": "
-                    + (Files.isDirectory(path())
+        if (hints(asReads).columns() != null && (column != null || (format != null && format != Format.CSV))) {
+            throw Failure.usage(
+                    "--columns describes the whole table. Leave out " + (column != null ? "--column." : "--format."));
+        }
+        Path file = file();
+        if (file != null && (Files.isDirectory(file) || !Files.isReadable(file))) {
+            throw Failure.usage("Cannot read " + name() + ": "
+                    + (Files.isDirectory(file)
                             ? "it is a folder"
-                            : Files.exists(path()) ? "permission denied" : "no such file")
+                            : Files.exists(file) ? "permission denied" : "no such file")
                     + ". Name a trace file, or - for standard input.");
+        } else if (words.size() > 1) {
+            checkReferences();
         }
     }
 
-    void read(Accesses accesses) throws IOException {
-        long length = !trace.equals("-") && Files.isRegularFile(path()) ? Files.size(path()) : Progress.UNKNOWN;
+    private void checkReferences() {
+        for (String word : words) {
+            if (word.equals("-")
+                    || word.contains("/")
+                    || (word.length() > 2 && !word.matches("[0-9]+") && Files.isRegularFile(Path.of(word)))) {
+                throw Failure.usage(Text.quote(word)
+                        + " names a trace, and there are other arguments. Give one trace, or only references."
+                        + " Several sizes have commas between them, as in --buffers 3,4.");
+            }
+        }
+        // In "7 0 1 --buffers 3 4", the 4 was not meant as a reference.
+        if (Collections.indexOfSubList(command.commandLine().getParseResult().originalArgs(), words) < 0) {
+            throw Failure.usage(
+                    "An option stands among the references. Keep them together, and put commas between several sizes, as in --buffers 3,4.");
+        }
+    }
+
+    private Hints hints(boolean allReads) {
+        return new Hints(format, columns == null ? null : Columns.parse(columns), column, blockSize, allReads);
+    }
+
+    /** {@code usesOperations} is false for a caller to whom a write is like a read. Returns the blocks' names, if any. */
+    List<String> read(Accesses accesses, boolean usesOperations) throws IOException {
+        Path file = file();
+        long length = file != null && Files.isRegularFile(file) ? Files.size(file) : Progress.UNKNOWN;
         try (Progress progress = new Progress("Reading", length, " MB", 1_000_000);
-                InputStream in = trace.equals("-") ? System.in : new FileInputStream(trace)) {
-            TraceReader.read(
-                    progress.counting(in),
-                    name(),
-                    new Hints(format, column, blockSize, asReads),
-                    accesses,
-                    progress::note);
+                InputStream in = file != null
+                        ? new FileInputStream(file.toFile())
+                        : isStandardInput()
+                                ? System.in
+                                : new ByteArrayInputStream(
+                                        String.join(" ", words).getBytes(UTF_8))) {
+            return TraceReader.read(
+                    progress.counting(in), name(), hints(asReads || !usesOperations), accesses, progress::note);
         }
     }
 }

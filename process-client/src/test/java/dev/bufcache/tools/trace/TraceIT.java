@@ -94,6 +94,37 @@ class TraceIT {
     }
 
     @Test
+    void theReferencesMayBeArguments() throws IOException {
+        assertThat(numbers(
+                        rig.run("replay", 7, 0, "7W", 1, "--buffers", 2, "--json")
+                                .json(),
+                        "requests",
+                        "hits",
+                        "writes"))
+                .containsExactly(4L, 1L, 1L);
+        assertThat(rig.run("curve", "A, B, A.").exits(0).out()).startsWith("3 requests for 2 distinct blocks: A, B\n");
+        rig.run("curve", "0172327103").fails(2, "ambiguous");
+        rig.run("curve", 7, 0, "--buffers", 3, 4).fails(2, "--buffers 3,4");
+        Path file = rig.write("one.txt", "1");
+        rig.run("curve", file.getFileName(), "other").fails(2, "Give one trace");
+        rig.run("curve", "my trace.txt").fails(2, "no such file");
+    }
+
+    @Test
+    void onlyReplayAsksWhatAnOperationMeans() throws IOException {
+        Path table = rig.write("table", "10 0 5\n20 1 5\n");
+        assertThat(numbers(
+                        rig.run("curve", table, "--columns", "-,op,block", "--json")
+                                .json(),
+                        "requests",
+                        "distinctBlocks"))
+                .containsExactly(2L, 1L);
+        rig.run("replay", table, "--columns", "-,op,block", "--buffers", 1).fails(2, "--as-reads");
+        rig.run("curve", table, "--columns", "-,op,blok").fails(2, "Did you mean 'block'");
+        rig.run("curve", table, "--columns", "-,op,block", "--format", "arc").fails(2, "Leave out --format");
+    }
+
+    @Test
     void aBadTraceGivesNoResult() throws IOException {
         Path bad = rig.write("bad", "1\n2\noops\n");
         assertThat(rig.run("replay", bad, "--buffers", 2, "--json")

@@ -3,15 +3,16 @@ package dev.bufcache.tools.trace.format;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import dev.bufcache.common.Failure;
-import dev.bufcache.common.Text;
 import dev.bufcache.tools.kit.Lines;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
-/** Splits a table's rows, and reads the values in them. */
+/** Splits a table's rows into cells. */
 final class Fields {
+    /** A line with more cells than this is not studied as a row of a table. */
+    static final int MOST_CELLS = 100;
+
     private static final String SEPARATORS = "\t;,|";
     private static final Pattern SPACES = Pattern.compile("\\s+");
 
@@ -33,13 +34,21 @@ final class Fields {
         separator = best;
     }
 
-    /** Empty cells at the end, which spreadsheets add, are dropped. */
-    List<String> split(String row) {
+    /** For the separator that most of the first lines have. */
+    static Fields commonest(List<String> lines) {
+        return new Fields(String.valueOf(Column.commonest(
+                lines.stream().limit(20).map(line -> new Fields(line).separator).toList())));
+    }
+
+    /** Empty cells at the end, which spreadsheets add, are dropped. So is the bar that starts a Markdown row. */
+    List<String> split(String line) {
+        String row =
+                separator == '|' && line.stripLeading().startsWith("|") ? line.substring(line.indexOf('|') + 1) : line;
         List<String> cells = new ArrayList<>();
         if (row.indexOf('"') >= 0) {
             cells.addAll(quoted(row));
         } else if (separator == ' ') {
-            cells.addAll(List.of(SPACES.split(row.strip())));
+            cells.addAll(List.of(SPACES.split(Lines.strip(row))));
         } else {
             for (int start = 0, end; start <= row.length(); start = end + 1) {
                 end = row.indexOf(separator, start);
@@ -54,10 +63,15 @@ final class Fields {
         return cells;
     }
 
-    /** For recognising a format: a row that cannot be split has no cells. */
+    /** Splits a row by its own separator. */
     static List<String> guess(String row) {
+        return new Fields(row).splitIfPossible(row);
+    }
+
+    /** For recognising a format: a row that cannot be split has no cells. */
+    List<String> splitIfPossible(String row) {
         try {
-            return new Fields(row).split(row);
+            return split(row);
         } catch (Failure e) {
             return List.of();
         }
@@ -78,55 +92,5 @@ final class Fields {
         } catch (CsvParseException e) {
             throw broken;
         }
-    }
-
-    /** A whole number of up to 64 bits, unsigned, in decimal or after {@code 0x} in hexadecimal. */
-    static long number(String text, String what) {
-        boolean hex = text.startsWith("0x") || text.startsWith("0X");
-        int point = text.indexOf('.');
-        // A spreadsheet may add ".0" or ".00". Three zeros could be a thousands separator's.
-        boolean zeroDecimals =
-                point > 0 && text.lastIndexOf('.') == point && (text.endsWith(".0") || text.endsWith(".00"));
-        String digits = text.substring(hex ? 2 : 0, zeroDecimals ? point : text.length());
-        try {
-            return Long.parseUnsignedLong(digits, hex ? 16 : 10);
-        } catch (NumberFormatException e) {
-            throw Failure.usage("The " + what + " " + Text.quote(text) + " " + fault(text));
-        }
-    }
-
-    private static String fault(String text) {
-        if (text.isEmpty()) {
-            return "is empty. Fill it in, or delete the line.";
-        } else if (text.matches("[0-9]+")) {
-            return "is over the limit of 64 bits.";
-        } else if (text.matches("[0-9.,]+[eE]\\+?[0-9]+")) {
-            return "has been rounded, as spreadsheets round long numbers. Export the column as whole numbers.";
-        }
-        return "is not a whole number from 0 up. Write it in plain digits.";
-    }
-
-    /** A volume's name, without the differences that a spreadsheet or a typist makes. */
-    static String name(String text) {
-        boolean padded = text.length() > 1
-                && (text.charAt(0) == '0' || text.indexOf('.') > 0)
-                && text.matches("[0-9]{1,18}(\\.00?)?");
-        return padded ? Long.toString(number(text, "device")) : text;
-    }
-
-    /** Whether the word means a write, or null if it is neither R nor W, nor read nor write. */
-    static @Nullable Boolean isWrite(String word) {
-        if (word.equalsIgnoreCase("r") || word.equalsIgnoreCase("read")) {
-            return false;
-        }
-        return (word.equalsIgnoreCase("w") || word.equalsIgnoreCase("write")) ? Boolean.TRUE : null;
-    }
-
-    static boolean requireOperation(String word) {
-        Boolean write = isWrite(word);
-        if (write == null) {
-            throw Failure.usage("The operation " + Text.quote(word) + " is neither a read nor a write. Write R or W.");
-        }
-        return write;
     }
 }

@@ -1,6 +1,7 @@
 package dev.bufcache.tools.trace.format;
 
 import dev.bufcache.common.Failure;
+import dev.bufcache.common.Text;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -10,7 +11,7 @@ import java.util.regex.Pattern;
 final class FioParser implements Parser {
     private static final Pattern HEADER = Pattern.compile("(?i)fio\\s+version\\s+([0-9]{1,9})\\s+iolog");
     private static final Pattern TIMESTAMP = Pattern.compile("[0-9]+\\s+");
-    private static final Pattern ACTION = Pattern.compile("(.+?)\\s+([A-Za-z_]+)(?:\\s+(\\S+)\\s+(\\S+))?");
+    private static final Pattern ACTION = Pattern.compile("(.*?\\S)\\s++([A-Za-z_]++)(?:\\s++(\\S++)\\s++(\\S++))?");
     private static final Set<String> FILE_ACTIONS = Set.of("add", "open", "close");
     private static final Set<String> NO_DATA = Set.of("wait", "sync", "datasync", "sync_file_range", "trim");
 
@@ -55,15 +56,18 @@ final class FioParser implements Parser {
         if (NO_DATA.contains(action)) {
             requests.passOver(action + " lines");
         } else if (!FILE_ACTIONS.contains(action)) {
-            boolean write = Fields.requireOperation(action);
-            if (parts.group(3) == null) {
+            Boolean write = Operation.isWrite(action);
+            if (write == null) {
+                throw Failure.usage(
+                        "The action " + Text.quote(action) + " is none of fio's. Mend the line, or delete it.");
+            } else if (parts.group(3) == null) {
                 throw Failure.usage("A " + action + " needs an offset and a length. Mend the line, or delete it.");
             }
             requests.range(
                     requests.volume(parts.group(1)),
-                    Fields.number(parts.group(3), "offset"),
+                    Values.number(parts.group(3), "offset"),
                     1,
-                    Fields.number(parts.group(4), "length"),
+                    Values.number(parts.group(4), "length"),
                     write);
         }
     }

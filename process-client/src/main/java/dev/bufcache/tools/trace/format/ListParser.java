@@ -4,26 +4,23 @@ import static java.util.Objects.requireNonNull;
 
 import dev.bufcache.common.Failure;
 import dev.bufcache.common.Text;
-import dev.bufcache.tools.kit.Lines;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Block numbers, one a line or many, each optionally with R or W. */
+/** Blocks or addresses, one a line or many, each optionally with R or W. */
 final class ListParser implements Parser {
-    private static final Pattern TOKEN = Pattern.compile(
-            "(?i)(?:(read|write|r|w)[:=]?)?(?:([0-9]+):(?=[0-9]))?(0x[0-9a-f]+|[0-9]+(?:\\.00?)?)?(?:[:=]?\\(?(read|write|r|w)\\)?)?");
-    private static final Pattern THOUSANDS = Pattern.compile(
-            "\"[0-9]{1,3}(?:[,\\h][0-9]{3})+\"|^[0-9]{1,3}(?:[,\\h][0-9]{3})*[,\\h]0[0-9]{2}(?:[,\\h][0-9]{3})*$");
-    private static final Pattern GROUPS = Pattern.compile("[,;]");
-    private static final Pattern SPACES = Pattern.compile("[\\s\\h\"]+");
+    /** In quotes, or a whole line or cell in which some group of three starts with 0, as no block's number does. */
+    private static final Pattern THOUSANDS = Pattern.compile("\"[0-9]{1,3}(?:[,\\h][0-9]{3}){1,6}\""
+            + "|(?:^|[;\t])[0-9]{1,3}(?:[,\\h][0-9]{3}){0,5}[,\\h]0[0-9]{2}(?:[,\\h][0-9]{3}){0,5}(?:$|[;\t])"
+            + "|,[0-9]{1,3}(?:\\h[0-9]{3}){0,5}\\h0[0-9]{2}(?:\\h[0-9]{3}){0,5}(?:$|,)");
 
-    /** A block, or with {@code device} null a letter that stands alone. */
+    /** A block, or with {@code device} null an operation that stands alone. */
     private static final class Item {
         @Nullable
         String device;
@@ -35,68 +32,70 @@ final class ListParser implements Parser {
     }
 
     private final Requests requests;
+    private final ListStyle style;
     private final int firstDevice;
     private final boolean insisted;
-    private final boolean tabular;
 
-    /** Whether a letter that stands between two numbers belongs to the one after it. The last clear line decides. */
+    /** Each name as first written, by its lower case. */
+    private final Map<String, String> spellings = new HashMap<>();
+
+    /** Whether a letter that stands between two blocks belongs to the one after it. The last clear line decides. */
     private boolean lettersLead;
 
-    ListParser(List<String> sample, Requests requests, Hints hints) {
+    /** {@code insisted} says that the user has named the format. */
+    ListParser(ListStyle style, boolean insisted, Requests requests) {
         this.requests = requests;
+        this.style = style;
+        this.insisted = insisted;
         firstDevice = requests.volume("0");
-        insisted = hints.format() != null;
-        Set<Integer> widths = sample.stream()
-                .map(line -> (int) GROUPS.splitAsStream(line.replaceAll("\\s+", ","))
-                        .filter(word -> word.matches("[0-9]+"))
-                        .count())
-                .collect(Collectors.toSet());
-        tabular = sample.size() > 3 && widths.size() == 1 && !widths.contains(1);
-    }
-
-    static boolean recognises(String line) {
-        return Stream.of(GROUPS.split(line))
-                .flatMap(SPACES::splitAsStream)
-                .allMatch(word -> word.equals("*") || TOKEN.matcher(word).matches());
     }
 
     @Override
     public String description() {
-        return "a list of block numbers"
-                + (tabular
-                        ? ". Every number is taken as a block: if the lines are rows of a table, give it a header"
-                        : "");
+        return switch (style.kind()) {
+            case NUMBERS -> "a list of block numbers";
+            case NAMES ->
+                "a list of block names" + (style.lettersAreOperations() ? ", each with its operation R or W" : "");
+            case DECIMAL_ADDRESSES -> "a list of byte addresses";
+            case HEX_ADDRESSES -> "a list of byte addresses in hexadecimal";
+        };
     }
 
     @Override
     public void parse(String line) {
-        if (isPlain(line)) {
+        if (style.kind() == ListStyle.Kind.NUMBERS && isPlain(line)) {
             requests.block(firstDevice, Long.parseLong(line), false);
             return;
         }
-        String text = Lines.strip(line.indexOf('#') <= 0 ? line : line.substring(0, line.indexOf('#')));
-        if (!insisted && THOUSANDS.matcher(text).find()) {
+        if (!insisted
+                && style.kind() == ListStyle.Kind.NUMBERS
+                && THOUSANDS.matcher(ListWords.withoutComment(line)).find()) {
             throw Failure.usage(
-                    Text.quote(text)
+                    Text.quote(line)
                             + " could be one number with thousands separators, or several blocks. Take the separators out, or give --format list for several blocks.");
         }
         List<Item> items = new ArrayList<>();
-        for (String group : GROUPS.split(text, -1)) {
+        for (List<String> group : ListWords.groups(line)) {
             List<Item> inGroup = new ArrayList<>();
-            for (String word : SPACES.split(group, -1)) {
-                if (!word.isEmpty() && !word.equals("*")) {
-                    inGroup.add(item(word));
-                }
+            for (String word : group) {
+                inGroup.add(item(word));
             }
-            // Between two commas, one number and one letter belong together whichever comes first.
+            // Between two commas, one block and one letter belong together whichever comes first.
             if (inGroup.size() == 2 && (inGroup.get(0).device == null) != (inGroup.get(1).device == null)) {
                 attachLetters(inGroup);
             }
             items.addAll(inGroup);
         }
         attachLetters(items);
+        boolean addresses =
+                style.kind() == ListStyle.Kind.DECIMAL_ADDRESSES || style.kind() == ListStyle.Kind.HEX_ADDRESSES;
         for (Item item : items) {
-            requests.block(requests.volume(requireNonNull(item.device)), item.block, Boolean.TRUE.equals(item.write));
+            int volume = requests.volume(requireNonNull(item.device));
+            if (addresses) {
+                requests.range(volume, item.block, 1, 1, Boolean.TRUE.equals(item.write));
+            } else {
+                requests.block(volume, item.block, Boolean.TRUE.equals(item.write));
+            }
         }
     }
 
@@ -109,29 +108,60 @@ final class ListParser implements Parser {
         return line.length() <= 18;
     }
 
-    private static Item item(String word) {
+    private Item item(String word) {
         Item item = new Item();
-        if (isPlain(word)) {
+        if (style.kind() == ListStyle.Kind.NUMBERS && isPlain(word)) {
             item.device = "0";
             item.block = Long.parseLong(word);
             return item;
         }
-        Matcher parts = TOKEN.matcher(word);
+        item.write = (style.lettersAreOperations() || word.length() > 1) ? Operation.isWrite(word) : null;
+        if (item.write != null) {
+            return item;
+        }
+        boolean hex = style.kind() == ListStyle.Kind.HEX_ADDRESSES;
+        boolean named = style.kind() == ListStyle.Kind.NAMES;
+        Matcher parts = (named ? ListWords.NAME : hex ? ListWords.HEX : ListWords.NUMBER).matcher(word);
         if (!parts.matches() || (parts.group(1) != null && parts.group(4) != null)) {
-            throw Failure.usage(
-                    Text.quote(word)
-                            + " is neither a block number from 0 up nor R or W. If the file is a table, it needs a header with a block, lbn, lba, sector or offset column, or a --format.");
+            throw Failure.usage(Text.quote(word) + " is neither "
+                    + (style.kind() == ListStyle.Kind.NUMBERS ? "a block number from 0 up" : "an address")
+                    + " nor R or W. " + cure(word));
         }
         String letter = parts.group(1) != null ? parts.group(1) : parts.group(4);
-        item.write = letter == null ? null : Fields.isWrite(letter);
+        item.write = letter == null ? null : Operation.isWrite(letter);
         if (parts.group(3) != null) {
-            item.device = parts.group(2) == null ? "0" : Fields.name(parts.group(2));
-            item.block = Fields.number(parts.group(3), "block");
+            item.device = parts.group(2) == null ? "0" : Values.volume(parts.group(2));
+            item.block = named ? named(parts.group(3)) : Values.number(parts.group(3), hex ? 16 : 10, "block");
         }
         return item;
     }
 
-    /** Gives each lone letter to its number, and takes it out of the list. */
+    private String cure(String word) {
+        if (word.contains("..") || word.contains("\u2026") || word.matches("[0-9]+[-\u2013][0-9]+")) {
+            return "Write out each of the blocks that it stands for.";
+        } else if (word.matches("\\p{L}") && style.kind() == ListStyle.Kind.NUMBERS) {
+            return "If letters and numbers both name blocks, add: --format list";
+        } else if (Values.isNumber(word, 16) && word.length() > 3) {
+            return "If these are hexadecimal addresses, put 0x before each, or add: --format addresses";
+        }
+        return "Mend it, or put # before a line that is no part of the trace.";
+    }
+
+    private long named(String name) {
+        if (!style.names().matcher(name).matches()) {
+            throw Failure.usage(Text.quote(name)
+                    + " does not look like the name of a block. Mend it, or put # before a line that is no part of the trace."
+                    + (insisted ? "" : "\nIf every word is the name of a block, add: --format list"));
+        }
+        String first = insisted ? null : spellings.putIfAbsent(name.toLowerCase(Locale.ROOT), name);
+        if (first != null && !first.equals(name)) {
+            throw Failure.usage(Text.quote(first) + " and " + Text.quote(name)
+                    + " could be one block or two. For one, write them alike. For two, add: --format list");
+        }
+        return requests.named(name);
+    }
+
+    /** Gives each lone letter to its block, and takes it out of the list. */
     private void attachLetters(List<Item> items) {
         if (!items.isEmpty() && (items.get(0).device == null || items.get(items.size() - 1).device == null)) {
             lettersLead = items.get(0).device == null;

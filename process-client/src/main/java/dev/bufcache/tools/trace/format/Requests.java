@@ -1,7 +1,11 @@
 package dev.bufcache.tools.trace.format;
 
 import dev.bufcache.common.Failure;
+import dev.bufcache.common.Text;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -12,9 +16,12 @@ final class Requests {
 
     private static final long LARGEST_REQUEST = 1 << 30;
     private static final int MOST_VOLUMES = 65_536;
+    private static final int MOST_OPERATIONS = 16;
 
     private final Map<String, Integer> volumes = new HashMap<>();
     private final Map<String, Long> passedOver = new TreeMap<>();
+    private final Map<String, Long> unknown = new TreeMap<>();
+    private final Map<String, Integer> names = new LinkedHashMap<>();
     private final Hints hints;
     private final Accesses accesses;
     private long count;
@@ -26,6 +33,24 @@ final class Requests {
 
     int blockSize() {
         return hints.blockSize();
+    }
+
+    boolean asReads() {
+        return hints.asReads();
+    }
+
+    /** Returns the length in bytes. */
+    static long checkLength(long count, int unit) {
+        if (Long.compareUnsigned(count, LARGEST_REQUEST / unit) > 0) {
+            throw Failure.usage("A request of " + Long.toUnsignedString(count) + (unit == 1 ? "" : " times " + unit)
+                    + " bytes is over the limit of 1 GiB. Check which column is the length, and its unit.");
+        }
+        return count * unit;
+    }
+
+    /** Blocks that have names are numbered from 0, as they first appear. */
+    long named(String name) {
+        return names.computeIfAbsent(name, unused -> names.size());
     }
 
     int volume(String name) {
@@ -46,10 +71,7 @@ final class Requests {
 
     /** {@code size} bytes, from {@code address} units of {@code unit} bytes. Both numbers are unsigned. */
     void range(int volume, long address, int unit, long size, boolean write) {
-        if (Long.compareUnsigned(size, LARGEST_REQUEST) > 0) {
-            throw Failure.usage("A request of " + Long.toUnsignedString(size)
-                    + " bytes is over the limit of 1 GiB. Check that sizes are in bytes.");
-        } else if (size == 0) {
+        if (checkLength(size, 1) == 0) {
             passOver("requests of 0 bytes");
             return;
         }
@@ -81,13 +103,37 @@ final class Requests {
         passedOver.merge(what, 1L, Long::sum);
     }
 
+    void countUnknown(String operation) {
+        unknown.merge(Text.quote(operation), 1L, Long::sum);
+        if (unknown.size() > MOST_OPERATIONS) {
+            throw Failure.usage("The operations have more than " + MOST_OPERATIONS
+                    + " different values, so that column holds something else. Give --columns, with - in its place.");
+        }
+    }
+
     long count() {
         return count;
     }
 
-    /** Empty if every line was a request. */
-    String passedOver() {
-        return passedOver.entrySet().stream()
+    /** By their numbers. */
+    List<String> names() {
+        return List.copyOf(names.keySet());
+    }
+
+    /** What the user should know of the lines that were not plain requests. */
+    List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        if (!passedOver.isEmpty()) {
+            notes.add("Passed over, since they touch no block: " + counts(passedOver) + ".");
+        }
+        if (!unknown.isEmpty()) {
+            notes.add("Counted as requests, although their operations are not known: " + counts(unknown) + ".");
+        }
+        return notes;
+    }
+
+    private static String counts(Map<String, Long> counts) {
+        return counts.entrySet().stream()
                 .map(entry -> entry.getKey() + " (" + entry.getValue() + ")")
                 .collect(Collectors.joining(", "));
     }

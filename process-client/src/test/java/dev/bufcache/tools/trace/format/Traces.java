@@ -1,0 +1,57 @@
+package dev.bufcache.tools.trace.format;
+
+import static dev.bufcache.tools.trace.format.Traces.file;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+
+/** Reads small traces for the tests. */
+final class Traces {
+    private Traces() {}
+
+    /** Two slashes end a line, a tilde is a tab, and an exclamation mark is a bar. */
+    static byte[] file(String lines) {
+        return lines.replace("//", "\n")
+                .replace("~", "\t")
+                .replaceAll("(?<!REF|VALUE)!", "|")
+                .getBytes(UTF_8);
+    }
+
+    /** The options are as a user types them. */
+    static Hints hints(String options) {
+        List<String> words = List.of(options == null ? new String[0] : options.split(" "));
+        UnaryOperator<String> value = name -> words.contains(name) ? words.get(words.indexOf(name) + 1) : null;
+        return new Hints(
+                words.contains("--format")
+                        ? Format.valueOf(value.apply("--format").toUpperCase(Locale.ROOT))
+                        : null,
+                words.contains("--columns") ? Columns.parse(value.apply("--columns")) : null,
+                value.apply("--column"),
+                words.contains("--block-size") ? Integer.parseInt(value.apply("--block-size")) : 4096,
+                words.contains("--as-reads"));
+    }
+
+    /** Each block touched, as volume:block, then W for a whole write or w for part of one. */
+    static String read(byte[] file, String options) {
+        record Access(int volume, long block, Accesses.Kind kind) {}
+        List<Access> accesses = new ArrayList<>();
+        List<String> names = TraceReader.read(
+                new ByteArrayInputStream(file),
+                "t",
+                hints(options),
+                (volume, block, kind) -> accesses.add(new Access(volume, block, kind)),
+                note -> {});
+        return accesses.stream()
+                .map(access -> (access.volume == 0 ? "" : access.volume + ":")
+                        + (names.isEmpty()
+                                ? Long.toUnsignedString(access.block)
+                                : "'" + names.get((int) access.block) + "'")
+                        + (access.kind == Accesses.Kind.READ ? "" : access.kind == Accesses.Kind.WRITE ? "W" : "w"))
+                .collect(Collectors.joining(" "));
+    }
+}
