@@ -7,8 +7,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.bufcache.rig.Mutations;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -82,6 +86,17 @@ class ScenarioReaderTest {
         assertThatThrownBy(() -> read(lines.replace('/', '\n').getBytes(UTF_8)))
                 .hasMessageStartingWith(place)
                 .hasMessageContaining(suggestion);
+    }
+
+    @Test
+    void anyMutationGivesAResultOrARefusal() throws IOException {
+        List<byte[]> valid = new ArrayList<>(variants().toList());
+        for (String name : BuiltIn.NAMES) {
+            try (InputStream in = BuiltIn.class.getResourceAsStream(name + ".scenario")) {
+                valid.add(in.readAllBytes());
+            }
+        }
+        Mutations.check(getClass(), valid, 5000, (file, random) -> read(file));
     }
 
     @Test
