@@ -35,8 +35,9 @@ class EnvironmentIT {
     })
     void optionsForTheJvmDisturbNoProtocolAndNoResult(String variable, String options) throws IOException {
         rig.environment.put(variable, options);
-        rig.handler();
+        Run handler = rig.handler();
         rig.shell("bread 1", "bwrite", "sync").exits(0);
+        handler.prints("asks for block 1");
         assertThat(rig.run("status", "--json").json().at("/counters/diskWrites").asInt())
                 .isOne();
         rig.run("workload", "--clients", 2, "--requests", 2).exits(0);

@@ -3,18 +3,20 @@ package dev.bufcache.handler.observe;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bufcache.common.event.Report;
+import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.narration.Names;
 import dev.bufcache.common.narration.Narrator;
 import java.io.BufferedOutputStream;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 
 /** Narrates on standard output. */
 public final class NarrationSink implements Sink {
-    private final PrintStream out =
-            new PrintStream(new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 16), false, UTF_8);
+    private final PrintStream output = Jvm.output();
+
+    /** A busy narration is written in large pieces. */
+    private final PrintStream out = new PrintStream(new BufferedOutputStream(output, 1 << 16), false, UTF_8);
+
     private final Narrator narrator = new Narrator(out::println, Names.PIDS);
 
     @Override
@@ -24,7 +26,8 @@ public final class NarrationSink implements Sink {
 
     @Override
     public void flush() throws IOException {
-        if (out.checkError()) {
+        out.flush();
+        if (output.checkError()) {
             throw new IOException("standard output is closed");
         }
     }

@@ -15,11 +15,12 @@ class TraceMutationTest {
         List<byte[]> valid = new ArrayList<>(UnpackerTest.packed());
         cases.forEach(each -> valid.add(Traces.file(each[0])));
         valid.add(ByteBuffer.allocate(48).putLong(16, -1).putLong(40, -1).array());
+        List<Format> formats = List.of(Format.values());
         Mutations.check(getClass(), valid, 10_000, (file, random) -> {
             String options =
                     switch (random.nextInt(4)) {
                         case 0 -> cases.get(random.nextInt(cases.size()))[1];
-                        case 1 -> "--format " + Format.values()[random.nextInt(Format.values().length)];
+                        case 1 -> "--format " + formats.get(random.nextInt(formats.size()));
                         default -> null;
                     };
             TraceReader.read(
