@@ -1,7 +1,7 @@
 package dev.bufcache.handler;
 
-import dev.bufcache.common.Folder;
-import dev.bufcache.common.OwnFiles;
+import dev.bufcache.common.file.Folder;
+import dev.bufcache.common.file.OwnFiles;
 import dev.bufcache.common.launch.Jvm;
 import java.io.Closeable;
 import java.io.IOException;

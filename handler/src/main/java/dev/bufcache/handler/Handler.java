@@ -1,10 +1,10 @@
 package dev.bufcache.handler;
 
-import dev.bufcache.common.Failure;
-import dev.bufcache.common.Folder;
-import dev.bufcache.common.FolderLock;
-import dev.bufcache.common.Geometry;
-import dev.bufcache.common.OwnFiles;
+import dev.bufcache.common.block.Geometry;
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.file.Folder;
+import dev.bufcache.common.file.FolderLock;
+import dev.bufcache.common.file.OwnFiles;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.launch.Settings;
 import dev.bufcache.common.shm.FrameSpace;

@@ -1,16 +1,16 @@
 package dev.bufcache.handler;
 
-import dev.bufcache.common.Durations;
-import dev.bufcache.common.Folder;
-import dev.bufcache.common.Geometry;
-import dev.bufcache.common.Limits;
-import dev.bufcache.common.Text;
+import dev.bufcache.common.block.Geometry;
+import dev.bufcache.common.block.Limits;
 import dev.bufcache.common.cli.DirOption;
 import dev.bufcache.common.cli.Millis;
 import dev.bufcache.common.cli.OutputFile;
 import dev.bufcache.common.cli.PoolOptions;
+import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.launch.Settings;
+import dev.bufcache.common.text.Durations;
+import dev.bufcache.common.text.Text;
 import dev.bufcache.handler.observe.EventFileSink;
 import dev.bufcache.handler.observe.NarrationSink;
 import java.nio.file.Files;

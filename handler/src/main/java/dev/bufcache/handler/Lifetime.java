@@ -1,6 +1,6 @@
 package dev.bufcache.handler;
 
-import dev.bufcache.common.Failure;
+import dev.bufcache.common.failure.Failure;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.slf4j.LoggerFactory;

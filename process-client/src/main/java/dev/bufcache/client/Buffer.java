@@ -1,6 +1,6 @@
 package dev.bufcache.client;
 
-import dev.bufcache.link.Link;
+import dev.bufcache.connection.Link;
 import java.io.IOException;
 import java.util.function.Consumer;
 

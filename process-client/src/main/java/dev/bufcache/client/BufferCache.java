@@ -1,13 +1,13 @@
 package dev.bufcache.client;
 
-import dev.bufcache.common.Durations;
-import dev.bufcache.common.Failure;
-import dev.bufcache.common.Folder;
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.launch.Chronicle;
 import dev.bufcache.common.shm.Request;
-import dev.bufcache.link.Connection;
-import dev.bufcache.link.Errors;
-import dev.bufcache.link.Link;
+import dev.bufcache.common.text.Durations;
+import dev.bufcache.connection.Connection;
+import dev.bufcache.connection.Errors;
+import dev.bufcache.connection.Link;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -1,14 +1,14 @@
 package dev.bufcache.store;
 
-import dev.bufcache.common.Failure;
-import dev.bufcache.common.Folder;
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.launch.Chronicle;
+import dev.bufcache.connection.Errors;
+import dev.bufcache.connection.Link;
 import dev.bufcache.error.BufferTakenBackException;
 import dev.bufcache.error.CorruptBlockException;
 import dev.bufcache.error.StoreFullException;
 import dev.bufcache.error.UnknownBlockException;
-import dev.bufcache.link.Errors;
-import dev.bufcache.link.Link;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -1,9 +1,9 @@
 package dev.bufcache.store;
 
-import dev.bufcache.common.Failure;
-import dev.bufcache.common.FileFormat;
-import dev.bufcache.common.Folder;
-import dev.bufcache.common.OwnFiles;
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.file.FileFormat;
+import dev.bufcache.common.file.Folder;
+import dev.bufcache.common.file.OwnFiles;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.RandomAccessFile;

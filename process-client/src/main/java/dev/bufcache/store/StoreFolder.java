@@ -1,15 +1,15 @@
 package dev.bufcache.store;
 
-import dev.bufcache.common.Failure;
-import dev.bufcache.common.FileFormat;
-import dev.bufcache.common.Folder;
-import dev.bufcache.common.FolderLock;
-import dev.bufcache.common.Geometry;
-import dev.bufcache.common.Limits;
+import dev.bufcache.common.block.Geometry;
+import dev.bufcache.common.block.Limits;
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.file.FileFormat;
+import dev.bufcache.common.file.Folder;
+import dev.bufcache.common.file.FolderLock;
+import dev.bufcache.common.launch.ChildHandler;
 import dev.bufcache.common.launch.Settings;
 import dev.bufcache.common.shm.Request;
-import dev.bufcache.link.ChildHandler;
-import dev.bufcache.link.Link;
+import dev.bufcache.connection.Link;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;

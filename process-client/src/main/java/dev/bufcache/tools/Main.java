@@ -2,14 +2,14 @@ package dev.bufcache.tools;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.bufcache.common.Failure;
-import dev.bufcache.common.SystemText;
-import dev.bufcache.common.Text;
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.launch.ChildHandler;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.launch.Settings;
-import dev.bufcache.link.ChildHandler;
-import dev.bufcache.tools.kit.Exit;
-import dev.bufcache.tools.kit.Spelling;
+import dev.bufcache.common.text.SystemText;
+import dev.bufcache.common.text.Text;
+import dev.bufcache.tools.input.Spelling;
+import dev.bufcache.tools.process.Exit;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.bufcache.client.Buffer;
 import dev.bufcache.client.BufferCache;
-import dev.bufcache.common.Text;
 import dev.bufcache.common.event.Counter;
+import dev.bufcache.common.text.Text;
 import dev.bufcache.error.CorruptBlockException;
 import dev.bufcache.rig.Rig;
 import dev.bufcache.rig.Run;

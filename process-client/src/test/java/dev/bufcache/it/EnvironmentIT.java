@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.bufcache.client.BufferCache;
-import dev.bufcache.common.Text;
+import dev.bufcache.common.text.Text;
 import dev.bufcache.rig.Rig;
 import dev.bufcache.rig.Run;
 import java.io.IOException;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.bufcache.client.BufferCache;
-import dev.bufcache.common.Text;
+import dev.bufcache.common.text.Text;
 import dev.bufcache.error.BufferCacheException;
 import dev.bufcache.rig.Rig;
 import dev.bufcache.rig.Run;

@@ -3,7 +3,7 @@ package dev.bufcache.it;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bufcache.client.BufferCache;
-import dev.bufcache.common.Limits;
+import dev.bufcache.common.block.Limits;
 import dev.bufcache.common.event.Counter;
 import dev.bufcache.common.event.Report;
 import dev.bufcache.common.launch.Jvm;
@@ -12,7 +12,7 @@ import dev.bufcache.common.shm.Request;
 import dev.bufcache.common.shm.SharedFile;
 import dev.bufcache.common.shm.ShmP;
 import dev.bufcache.common.shm.Triplet;
-import dev.bufcache.link.Feed;
+import dev.bufcache.connection.Feed;
 import dev.bufcache.rig.Rig;
 import dev.bufcache.rig.Run;
 import java.io.IOException;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.bufcache.client.Buffer;
 import dev.bufcache.client.BufferCache;
-import dev.bufcache.common.Text;
+import dev.bufcache.common.text.Text;
 import dev.bufcache.error.UnknownBlockException;
 import dev.bufcache.rig.Rig;
 import dev.bufcache.store.BlockStore;

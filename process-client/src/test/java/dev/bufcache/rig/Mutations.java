@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
-import dev.bufcache.common.Failure;
-import dev.bufcache.common.Text;
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.text.Text;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.bufcache.common.channel;
 
-import dev.bufcache.common.Failure;
-import dev.bufcache.common.Limits;
+import dev.bufcache.common.block.Limits;
+import dev.bufcache.common.failure.Failure;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;

@@ -2,9 +2,9 @@ package dev.bufcache.common.channel;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.bufcache.common.Failure;
-import dev.bufcache.common.Folder;
-import dev.bufcache.common.Limits;
+import dev.bufcache.common.block.Limits;
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.file.Folder;
 import java.io.IOException;
 import java.net.StandardProtocolFamily;
 import java.net.UnixDomainSocketAddress;

@@ -1,7 +1,7 @@
 package dev.bufcache.common.cli;
 
-import dev.bufcache.common.Failure;
-import dev.bufcache.common.Folder;
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.file.Folder;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

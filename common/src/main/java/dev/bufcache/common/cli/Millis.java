@@ -1,7 +1,7 @@
 package dev.bufcache.common.cli;
 
-import dev.bufcache.common.Durations;
-import dev.bufcache.common.Failure;
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.text.Durations;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 

@@ -1,6 +1,6 @@
 package dev.bufcache.common.cli;
 
-import dev.bufcache.common.Failure;
+import dev.bufcache.common.failure.Failure;
 import java.nio.file.Files;
 import java.nio.file.Path;
 

@@ -1,6 +1,6 @@
 package dev.bufcache.common.cli;
 
-import dev.bufcache.common.Limits;
+import dev.bufcache.common.block.Limits;
 import dev.bufcache.common.launch.Settings;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

@@ -2,7 +2,7 @@ package dev.bufcache.common.event;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.bufcache.common.Block;
+import dev.bufcache.common.block.Block;
 import dev.bufcache.common.shm.Triplet;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,7 +1,7 @@
 package dev.bufcache.common.event;
 
-import dev.bufcache.common.Block;
-import dev.bufcache.common.Chains;
+import dev.bufcache.common.block.Block;
+import dev.bufcache.common.lists.Chains;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;

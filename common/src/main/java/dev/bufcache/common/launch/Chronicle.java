@@ -1,6 +1,6 @@
 package dev.bufcache.common.launch;
 
-import dev.bufcache.common.Failure;
+import dev.bufcache.common.failure.Failure;
 import java.nio.ByteBuffer;
 import net.openhft.chronicle.core.io.IOTools;
 

@@ -2,7 +2,7 @@ package dev.bufcache.common.launch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.bufcache.common.SystemText;
+import dev.bufcache.common.text.SystemText;
 import java.io.BufferedOutputStream;
 import java.io.File;
 import java.io.FileDescriptor;

@@ -1,7 +1,7 @@
 package dev.bufcache.common.launch;
 
-import dev.bufcache.common.Block;
-import dev.bufcache.common.Durations;
+import dev.bufcache.common.block.Block;
+import dev.bufcache.common.text.Durations;
 import java.math.BigInteger;
 import java.util.Iterator;
 import java.util.List;

@@ -2,11 +2,11 @@ package dev.bufcache.common.narration;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.bufcache.common.Block;
-import dev.bufcache.common.Text;
+import dev.bufcache.common.block.Block;
 import dev.bufcache.common.event.BufferState;
 import dev.bufcache.common.event.Picture;
 import dev.bufcache.common.event.ProcessState;
+import dev.bufcache.common.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

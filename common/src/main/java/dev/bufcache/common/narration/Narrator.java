@@ -2,11 +2,11 @@ package dev.bufcache.common.narration;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.bufcache.common.Text;
 import dev.bufcache.common.event.Event;
 import dev.bufcache.common.event.EventType;
 import dev.bufcache.common.event.Picture;
 import dev.bufcache.common.event.Report;
+import dev.bufcache.common.text.Text;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;

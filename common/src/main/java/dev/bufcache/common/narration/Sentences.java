@@ -2,8 +2,7 @@ package dev.bufcache.common.narration;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.bufcache.common.Block;
-import dev.bufcache.common.Text;
+import dev.bufcache.common.block.Block;
 import dev.bufcache.common.event.BufferState;
 import dev.bufcache.common.event.Counter;
 import dev.bufcache.common.event.Event;
@@ -11,6 +10,7 @@ import dev.bufcache.common.event.Picture;
 import dev.bufcache.common.shm.Reply;
 import dev.bufcache.common.shm.Request;
 import dev.bufcache.common.shm.Triplet;
+import dev.bufcache.common.text.Text;
 
 /** One sentence for each event: what happened, and why. */
 public final class Sentences {

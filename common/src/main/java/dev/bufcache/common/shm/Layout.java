@@ -1,6 +1,6 @@
 package dev.bufcache.common.shm;
 
-import dev.bufcache.common.Limits;
+import dev.bufcache.common.block.Limits;
 
 /**
  * Where things are in the shared file. Words that different processes write are kept 128 bytes apart, since processors

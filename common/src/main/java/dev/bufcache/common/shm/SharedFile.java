@@ -1,8 +1,8 @@
 package dev.bufcache.common.shm;
 
-import dev.bufcache.common.Failure;
-import dev.bufcache.common.FileFormat;
-import dev.bufcache.common.Geometry;
+import dev.bufcache.common.block.Geometry;
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.file.FileFormat;
 import dev.bufcache.common.launch.Chronicle;
 import java.io.IOException;
 import java.nio.ByteBuffer;

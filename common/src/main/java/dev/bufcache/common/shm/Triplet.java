@@ -1,6 +1,6 @@
 package dev.bufcache.common.shm;
 
-import dev.bufcache.common.Limits;
+import dev.bufcache.common.block.Limits;
 
 /** A request triplet in one 64-bit word: type (4 bits), the client's slot (9), pid (22) and argument (29). */
 public final class Triplet {

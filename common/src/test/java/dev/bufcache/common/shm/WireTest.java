@@ -2,9 +2,9 @@ package dev.bufcache.common.shm;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bufcache.common.FileFormat;
-import dev.bufcache.common.Geometry;
-import dev.bufcache.common.Limits;
+import dev.bufcache.common.block.Geometry;
+import dev.bufcache.common.block.Limits;
+import dev.bufcache.common.file.FileFormat;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

@@ -1,9 +1,9 @@
 package dev.bufcache.handler.disk;
 
-import dev.bufcache.common.Failure;
-import dev.bufcache.common.FileFormat;
-import dev.bufcache.common.Geometry;
-import dev.bufcache.common.Limits;
+import dev.bufcache.common.block.Geometry;
+import dev.bufcache.common.block.Limits;
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.file.FileFormat;
 import dev.bufcache.common.shm.Frames;
 import java.io.EOFException;
 import java.io.IOException;

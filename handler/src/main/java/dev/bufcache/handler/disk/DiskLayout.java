@@ -1,7 +1,7 @@
 package dev.bufcache.handler.disk;
 
-import dev.bufcache.common.Block;
-import dev.bufcache.common.Geometry;
+import dev.bufcache.common.block.Block;
+import dev.bufcache.common.block.Geometry;
 import dev.bufcache.common.shm.Frames;
 
 /** Where things are in the disk image: a header page, copy 0 of each block, the index, copy 1 of each, and the runs. */

@@ -1,6 +1,6 @@
 package dev.bufcache.handler.disk;
 
-import dev.bufcache.common.FileFormat;
+import dev.bufcache.common.file.FileFormat;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;

@@ -1,7 +1,7 @@
 package dev.bufcache.handler.disk;
 
-import dev.bufcache.common.Failure;
-import dev.bufcache.common.OwnFiles;
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.file.OwnFiles;
 import dev.bufcache.common.shm.Frames;
 import dev.bufcache.common.shm.SharedFile;
 import java.io.DataInputStream;

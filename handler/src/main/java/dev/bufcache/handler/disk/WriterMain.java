@@ -1,8 +1,8 @@
 package dev.bufcache.handler.disk;
 
-import dev.bufcache.common.Folder;
-import dev.bufcache.common.FolderLock;
-import dev.bufcache.common.OwnFiles;
+import dev.bufcache.common.file.Folder;
+import dev.bufcache.common.file.FolderLock;
+import dev.bufcache.common.file.OwnFiles;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.shm.SharedFile;
 import java.io.BufferedOutputStream;

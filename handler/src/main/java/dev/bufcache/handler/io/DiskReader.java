@@ -1,8 +1,8 @@
 package dev.bufcache.handler.io;
 
-import dev.bufcache.common.Block;
-import dev.bufcache.common.Failure;
+import dev.bufcache.common.block.Block;
 import dev.bufcache.common.channel.Patience;
+import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.shm.Frames;
 import dev.bufcache.common.shm.Reply;

@@ -1,6 +1,6 @@
 package dev.bufcache.handler.io;
 
-import dev.bufcache.common.Block;
+import dev.bufcache.common.block.Block;
 import dev.bufcache.common.launch.Settings;
 import java.util.ArrayList;
 import java.util.HashMap;

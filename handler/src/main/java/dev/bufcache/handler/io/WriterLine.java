@@ -1,8 +1,8 @@
 package dev.bufcache.handler.io;
 
-import dev.bufcache.common.Failure;
-import dev.bufcache.common.Folder;
 import dev.bufcache.common.event.EventType;
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.shm.Reply;
 import dev.bufcache.handler.disk.WriterMain;

@@ -1,6 +1,6 @@
 package dev.bufcache.handler.loop;
 
-import dev.bufcache.common.Limits;
+import dev.bufcache.common.block.Limits;
 import dev.bufcache.common.channel.Doorbell;
 import dev.bufcache.handler.pool.Proc;
 import java.util.ArrayList;

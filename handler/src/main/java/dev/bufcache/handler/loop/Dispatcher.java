@@ -2,8 +2,8 @@ package dev.bufcache.handler.loop;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.bufcache.common.Block;
-import dev.bufcache.common.Geometry;
+import dev.bufcache.common.block.Block;
+import dev.bufcache.common.block.Geometry;
 import dev.bufcache.common.event.EventType;
 import dev.bufcache.common.shm.Reply;
 import dev.bufcache.common.shm.Request;

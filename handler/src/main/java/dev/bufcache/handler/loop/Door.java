@@ -1,10 +1,10 @@
 package dev.bufcache.handler.loop;
 
-import dev.bufcache.common.Failure;
-import dev.bufcache.common.Folder;
 import dev.bufcache.common.channel.Doorbell;
 import dev.bufcache.common.channel.Hello;
 import dev.bufcache.common.channel.Sockets;
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.file.Folder;
 import dev.bufcache.handler.io.Timers;
 import java.io.EOFException;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package dev.bufcache.handler.loop;
 
-import dev.bufcache.common.Durations;
+import dev.bufcache.common.text.Durations;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 

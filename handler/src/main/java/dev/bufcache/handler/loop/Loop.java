@@ -1,12 +1,12 @@
 package dev.bufcache.handler.loop;
 
-import dev.bufcache.common.Block;
-import dev.bufcache.common.Folder;
+import dev.bufcache.common.block.Block;
 import dev.bufcache.common.channel.Doorbell;
 import dev.bufcache.common.channel.Patience;
 import dev.bufcache.common.event.Counter;
 import dev.bufcache.common.event.EventType;
 import dev.bufcache.common.event.Report;
+import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.launch.Settings;
 import dev.bufcache.common.shm.FrameSpace;

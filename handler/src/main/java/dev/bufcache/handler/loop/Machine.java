@@ -2,9 +2,9 @@ package dev.bufcache.handler.loop;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.bufcache.common.Block;
-import dev.bufcache.common.Failure;
-import dev.bufcache.common.Limits;
+import dev.bufcache.common.block.Block;
+import dev.bufcache.common.block.Limits;
+import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.launch.Settings;
 import dev.bufcache.common.shm.DelayedWrites;
 import dev.bufcache.common.shm.FrameSpace;

@@ -2,7 +2,7 @@ package dev.bufcache.handler.loop;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.bufcache.common.Block;
+import dev.bufcache.common.block.Block;
 import dev.bufcache.common.event.EventType;
 import dev.bufcache.common.shm.Reply;
 import dev.bufcache.common.shm.ShmM;

@@ -3,10 +3,10 @@ package dev.bufcache.handler.observe;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.bufcache.common.Failure;
 import dev.bufcache.common.event.Event;
 import dev.bufcache.common.event.Json;
 import dev.bufcache.common.event.Report;
+import dev.bufcache.common.failure.Failure;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

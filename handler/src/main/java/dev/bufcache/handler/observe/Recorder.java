@@ -1,6 +1,5 @@
 package dev.bufcache.handler.observe;
 
-import dev.bufcache.common.Text;
 import dev.bufcache.common.event.BufferState;
 import dev.bufcache.common.event.Counter;
 import dev.bufcache.common.event.Event;
@@ -9,6 +8,7 @@ import dev.bufcache.common.event.ProcessState;
 import dev.bufcache.common.event.Report;
 import dev.bufcache.common.shm.Frames;
 import dev.bufcache.common.shm.Reply;
+import dev.bufcache.common.text.Text;
 import dev.bufcache.handler.pool.Buffer;
 import dev.bufcache.handler.pool.Events;
 import dev.bufcache.handler.pool.PoolLists;

@@ -2,11 +2,11 @@ package dev.bufcache.handler.pool;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.bufcache.common.Block;
-import dev.bufcache.common.Chains;
+import dev.bufcache.common.block.Block;
 import dev.bufcache.common.event.Counter;
 import dev.bufcache.common.event.EventType;
 import dev.bufcache.common.event.Wait;
+import dev.bufcache.common.lists.Chains;
 import dev.bufcache.common.shm.Reply;
 import dev.bufcache.common.shm.Request;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package dev.bufcache.handler.pool;
 
-import dev.bufcache.common.Block;
-import dev.bufcache.common.Limits;
+import dev.bufcache.common.block.Block;
+import dev.bufcache.common.block.Limits;
 import dev.bufcache.common.event.BufferState;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package dev.bufcache.handler.pool;
 
-import dev.bufcache.common.Block;
+import dev.bufcache.common.block.Block;
 import dev.bufcache.common.event.Counter;
 import dev.bufcache.common.event.EventType;
 import org.jspecify.annotations.Nullable;

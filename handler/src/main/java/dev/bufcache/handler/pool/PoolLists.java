@@ -1,6 +1,6 @@
 package dev.bufcache.handler.pool;
 
-import dev.bufcache.common.Chains;
+import dev.bufcache.common.lists.Chains;
 import java.util.List;
 
 /** The pool's live structures, for an onlooker to copy between steps. */

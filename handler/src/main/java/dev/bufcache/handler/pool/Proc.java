@@ -1,6 +1,6 @@
 package dev.bufcache.handler.pool;
 
-import dev.bufcache.common.Block;
+import dev.bufcache.common.block.Block;
 import dev.bufcache.common.event.ProcessState;
 import dev.bufcache.common.event.Wait;
 import dev.bufcache.common.shm.Reply;

@@ -1,9 +1,9 @@
 package dev.bufcache.handler.pool;
 
-import dev.bufcache.common.Block;
-import dev.bufcache.common.Chains;
+import dev.bufcache.common.block.Block;
 import dev.bufcache.common.event.Counter;
 import dev.bufcache.common.event.EventType;
+import dev.bufcache.common.lists.Chains;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -4,13 +4,13 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bufcache.common.Block;
-import dev.bufcache.common.FileFormat;
-import dev.bufcache.common.Geometry;
-import dev.bufcache.common.OwnFiles;
-import dev.bufcache.common.Text;
+import dev.bufcache.common.block.Block;
+import dev.bufcache.common.block.Geometry;
+import dev.bufcache.common.file.FileFormat;
+import dev.bufcache.common.file.OwnFiles;
 import dev.bufcache.common.shm.Frames;
 import dev.bufcache.common.shm.SharedFile;
+import dev.bufcache.common.text.Text;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;

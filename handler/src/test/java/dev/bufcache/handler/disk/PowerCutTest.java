@@ -5,10 +5,10 @@ import static dev.bufcache.handler.disk.SharedFileHistory.FRAMES;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.bufcache.common.Block;
-import dev.bufcache.common.Failure;
-import dev.bufcache.common.Geometry;
-import dev.bufcache.common.OwnFiles;
+import dev.bufcache.common.block.Block;
+import dev.bufcache.common.block.Geometry;
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.file.OwnFiles;
 import dev.bufcache.common.shm.DelayedWrites;
 import dev.bufcache.common.shm.Frames;
 import dev.bufcache.common.shm.SharedFile;

@@ -3,10 +3,10 @@ package dev.bufcache.handler.disk;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bufcache.common.Geometry;
-import dev.bufcache.common.Text;
+import dev.bufcache.common.block.Geometry;
 import dev.bufcache.common.shm.Frames;
 import dev.bufcache.common.shm.SharedFile;
+import dev.bufcache.common.text.Text;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;

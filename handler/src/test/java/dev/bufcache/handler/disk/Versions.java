@@ -2,7 +2,7 @@ package dev.bufcache.handler.disk;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bufcache.common.Block;
+import dev.bufcache.common.block.Block;
 import dev.bufcache.common.shm.Frames;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -2,7 +2,7 @@ package dev.bufcache.handler.pool;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bufcache.common.Block;
+import dev.bufcache.common.block.Block;
 import dev.bufcache.common.event.BufferState;
 import dev.bufcache.common.event.Counter;
 import dev.bufcache.common.event.Event;

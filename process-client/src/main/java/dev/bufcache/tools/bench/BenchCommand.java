@@ -1,9 +1,9 @@
 package dev.bufcache.tools.bench;
 
-import dev.bufcache.common.Failure;
-import dev.bufcache.common.SystemText;
-import dev.bufcache.tools.kit.Children;
-import dev.bufcache.tools.kit.JsonOutput;
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.text.SystemText;
+import dev.bufcache.tools.output.JsonOutput;
+import dev.bufcache.tools.process.Children;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;

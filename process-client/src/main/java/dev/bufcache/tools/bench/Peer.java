@@ -2,12 +2,12 @@ package dev.bufcache.tools.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.bufcache.common.Failure;
-import dev.bufcache.common.FileFormat;
-import dev.bufcache.common.Folder;
 import dev.bufcache.common.channel.Sockets;
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.file.FileFormat;
+import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.launch.Jvm;
-import dev.bufcache.tools.kit.Children;
+import dev.bufcache.tools.process.Children;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;

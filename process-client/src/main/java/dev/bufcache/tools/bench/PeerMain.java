@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.bufcache.client.Buffer;
 import dev.bufcache.client.BufferCache;
-import dev.bufcache.common.FileFormat;
-import dev.bufcache.common.Folder;
 import dev.bufcache.common.channel.Sockets;
+import dev.bufcache.common.file.FileFormat;
+import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.launch.Jvm;
 import java.io.BufferedReader;
 import java.io.IOException;

@@ -2,10 +2,10 @@ package dev.bufcache.tools.bench;
 
 import dev.bufcache.client.Buffer;
 import dev.bufcache.client.BufferCache;
+import dev.bufcache.common.launch.ChildHandler;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.launch.Settings;
-import dev.bufcache.link.ChildHandler;
-import dev.bufcache.tools.kit.Children;
+import dev.bufcache.tools.process.Children;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.SplittableRandom;

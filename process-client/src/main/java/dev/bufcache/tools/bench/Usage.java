@@ -3,7 +3,7 @@ package dev.bufcache.tools.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bufcache.common.launch.Jvm;
-import dev.bufcache.tools.kit.Children;
+import dev.bufcache.tools.process.Children;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;

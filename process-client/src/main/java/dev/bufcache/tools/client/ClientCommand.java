@@ -2,20 +2,20 @@ package dev.bufcache.tools.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.bufcache.common.Block;
-import dev.bufcache.common.Durations;
-import dev.bufcache.common.Failure;
-import dev.bufcache.common.Text;
+import dev.bufcache.common.block.Block;
 import dev.bufcache.common.cli.DirOption;
 import dev.bufcache.common.cli.Millis;
+import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.launch.Settings;
 import dev.bufcache.common.narration.Terminal;
 import dev.bufcache.common.shm.Request;
-import dev.bufcache.link.Link;
-import dev.bufcache.tools.kit.ClientStory;
-import dev.bufcache.tools.kit.Exit;
-import dev.bufcache.tools.kit.Lines;
+import dev.bufcache.common.text.Durations;
+import dev.bufcache.common.text.Text;
+import dev.bufcache.connection.Link;
+import dev.bufcache.tools.input.Lines;
+import dev.bufcache.tools.narration.ClientStory;
+import dev.bufcache.tools.process.Exit;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.concurrent.Callable;

@@ -1,9 +1,9 @@
 package dev.bufcache.tools.inspect;
 
-import dev.bufcache.common.Folder;
-import dev.bufcache.common.Limits;
+import dev.bufcache.common.block.Limits;
 import dev.bufcache.common.channel.Sockets;
 import dev.bufcache.common.cli.DirOption;
+import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.shm.Request;
 import dev.bufcache.common.shm.SharedFile;
 import dev.bufcache.common.shm.ShmM;

@@ -1,12 +1,12 @@
 package dev.bufcache.tools.inspect;
 
-import dev.bufcache.common.Block;
-import dev.bufcache.common.Text;
+import dev.bufcache.common.block.Block;
 import dev.bufcache.common.event.BufferState;
 import dev.bufcache.common.event.Picture;
 import dev.bufcache.common.narration.Drawing;
 import dev.bufcache.common.narration.Names;
-import dev.bufcache.tools.kit.CounterTable;
+import dev.bufcache.common.text.Text;
+import dev.bufcache.tools.narration.CounterTable;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -2,10 +2,10 @@ package dev.bufcache.tools.scenario;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.bufcache.common.Failure;
-import dev.bufcache.common.Folder;
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.launch.Jvm;
-import dev.bufcache.tools.kit.Children;
+import dev.bufcache.tools.process.Children;
 import dev.bufcache.tools.shell.Instruction;
 import java.io.IOException;
 import java.io.UncheckedIOException;

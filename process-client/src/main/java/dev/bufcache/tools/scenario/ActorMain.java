@@ -2,10 +2,10 @@ package dev.bufcache.tools.scenario;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.bufcache.common.Failure;
-import dev.bufcache.common.Folder;
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.launch.Jvm;
-import dev.bufcache.link.Link;
+import dev.bufcache.connection.Link;
 import dev.bufcache.tools.shell.Instruction;
 import dev.bufcache.tools.shell.Shell;
 import java.io.BufferedReader;

@@ -2,11 +2,11 @@ package dev.bufcache.tools.scenario;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.bufcache.common.Block;
-import dev.bufcache.common.Failure;
+import dev.bufcache.common.block.Block;
 import dev.bufcache.common.event.BufferState;
 import dev.bufcache.common.event.Picture;
 import dev.bufcache.common.event.ProcessState;
+import dev.bufcache.common.failure.Failure;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;

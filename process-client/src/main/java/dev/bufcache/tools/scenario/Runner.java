@@ -1,16 +1,16 @@
 package dev.bufcache.tools.scenario;
 
-import dev.bufcache.common.Block;
-import dev.bufcache.common.Failure;
-import dev.bufcache.common.Text;
+import dev.bufcache.common.block.Block;
 import dev.bufcache.common.event.BufferState;
 import dev.bufcache.common.event.Counter;
 import dev.bufcache.common.event.Picture;
 import dev.bufcache.common.event.ProcessState;
+import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.narration.Narrator;
 import dev.bufcache.common.narration.Terminal;
-import dev.bufcache.tools.kit.Children;
-import dev.bufcache.tools.kit.CounterTable;
+import dev.bufcache.common.text.Text;
+import dev.bufcache.tools.narration.CounterTable;
+import dev.bufcache.tools.process.Children;
 import dev.bufcache.tools.shell.Instruction;
 import dev.bufcache.tools.viewer.HtmlOption;
 import dev.bufcache.tools.viewer.Recording;

@@ -1,7 +1,7 @@
 package dev.bufcache.tools.scenario;
 
-import dev.bufcache.common.Failure;
-import dev.bufcache.tools.kit.Spelling;
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.tools.input.Spelling;
 import dev.bufcache.tools.viewer.HtmlOption;
 import java.io.IOException;
 import java.io.InputStream;

@@ -2,15 +2,15 @@ package dev.bufcache.tools.scenario;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.bufcache.common.Block;
-import dev.bufcache.common.Failure;
-import dev.bufcache.common.Geometry;
-import dev.bufcache.common.Limits;
-import dev.bufcache.common.Text;
+import dev.bufcache.common.block.Block;
+import dev.bufcache.common.block.Geometry;
+import dev.bufcache.common.block.Limits;
+import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.launch.Settings;
 import dev.bufcache.common.shm.Request;
-import dev.bufcache.tools.kit.Lines;
-import dev.bufcache.tools.kit.Spelling;
+import dev.bufcache.common.text.Text;
+import dev.bufcache.tools.input.Lines;
+import dev.bufcache.tools.input.Spelling;
 import dev.bufcache.tools.shell.Instruction;
 import dev.bufcache.tools.shell.Verb;
 import java.io.IOException;

@@ -1,11 +1,11 @@
 package dev.bufcache.tools.scenario;
 
-import dev.bufcache.common.Block;
-import dev.bufcache.common.Durations;
-import dev.bufcache.common.Failure;
-import dev.bufcache.common.Limits;
-import dev.bufcache.common.Text;
+import dev.bufcache.common.block.Block;
+import dev.bufcache.common.block.Limits;
+import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.launch.Settings;
+import dev.bufcache.common.text.Durations;
+import dev.bufcache.common.text.Text;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,20 +1,20 @@
 package dev.bufcache.tools.scenario;
 
-import dev.bufcache.common.Failure;
 import dev.bufcache.common.event.Event;
 import dev.bufcache.common.event.EventType;
 import dev.bufcache.common.event.Picture;
 import dev.bufcache.common.event.ProcessState;
 import dev.bufcache.common.event.Report;
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.launch.ChildHandler;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.launch.Settings;
 import dev.bufcache.common.narration.Narrator;
 import dev.bufcache.common.shm.Request;
-import dev.bufcache.link.ChildHandler;
-import dev.bufcache.link.Connection;
-import dev.bufcache.link.Feed;
-import dev.bufcache.link.Link;
-import dev.bufcache.tools.kit.Children;
+import dev.bufcache.connection.Connection;
+import dev.bufcache.connection.Feed;
+import dev.bufcache.connection.Link;
+import dev.bufcache.tools.process.Children;
 import dev.bufcache.tools.shell.Instruction;
 import dev.bufcache.tools.viewer.Recording;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package dev.bufcache.tools.scenario;
 
-import dev.bufcache.common.Failure;
+import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.shm.Request;
 import dev.bufcache.tools.shell.Instruction;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.bufcache.tools.scenario;
 
-import dev.bufcache.common.Failure;
+import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.narration.Terminal;
-import dev.bufcache.tools.kit.Lines;
+import dev.bufcache.tools.input.Lines;
 import java.io.IOException;
 import picocli.CommandLine.Option;
 

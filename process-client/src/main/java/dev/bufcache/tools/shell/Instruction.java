@@ -1,10 +1,10 @@
 package dev.bufcache.tools.shell;
 
-import dev.bufcache.common.Block;
-import dev.bufcache.common.Failure;
-import dev.bufcache.common.Text;
-import dev.bufcache.tools.kit.Lines;
-import dev.bufcache.tools.kit.Spelling;
+import dev.bufcache.common.block.Block;
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.text.Text;
+import dev.bufcache.tools.input.Lines;
+import dev.bufcache.tools.input.Spelling;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;

@@ -2,12 +2,12 @@ package dev.bufcache.tools.shell;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.bufcache.common.Folder;
-import dev.bufcache.common.Text;
 import dev.bufcache.common.event.Picture;
+import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.shm.Request;
-import dev.bufcache.link.Feed;
-import dev.bufcache.link.Link;
+import dev.bufcache.common.text.Text;
+import dev.bufcache.connection.Feed;
+import dev.bufcache.connection.Link;
 import dev.bufcache.tools.inspect.StatusText;
 import java.util.List;
 import java.util.function.Consumer;

@@ -1,17 +1,17 @@
 package dev.bufcache.tools.shell;
 
-import dev.bufcache.common.Block;
-import dev.bufcache.common.Durations;
-import dev.bufcache.common.Failure;
-import dev.bufcache.common.Folder;
-import dev.bufcache.common.Limits;
+import dev.bufcache.common.block.Block;
+import dev.bufcache.common.block.Limits;
 import dev.bufcache.common.cli.DirOption;
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.narration.Terminal;
-import dev.bufcache.link.Link;
-import dev.bufcache.tools.kit.ClientStory;
-import dev.bufcache.tools.kit.Exit;
-import dev.bufcache.tools.kit.Lines;
+import dev.bufcache.common.text.Durations;
+import dev.bufcache.connection.Link;
+import dev.bufcache.tools.input.Lines;
+import dev.bufcache.tools.narration.ClientStory;
+import dev.bufcache.tools.process.Exit;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;

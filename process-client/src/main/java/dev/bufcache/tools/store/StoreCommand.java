@@ -1,9 +1,9 @@
 package dev.bufcache.tools.store;
 
-import dev.bufcache.common.Failure;
-import dev.bufcache.common.Text;
 import dev.bufcache.common.cli.DirOption;
+import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.narration.Terminal;
+import dev.bufcache.common.text.Text;
 import dev.bufcache.store.BlockStore;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package dev.bufcache.tools.trace;
 
-import dev.bufcache.common.Failure;
+import dev.bufcache.common.failure.Failure;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.bufcache.tools.trace;
 
 import com.carrotsearch.hppc.LongIntHashMap;
-import dev.bufcache.common.Failure;
+import dev.bufcache.common.failure.Failure;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package dev.bufcache.tools.trace;
 
-import dev.bufcache.common.Text;
+import dev.bufcache.common.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,10 +1,10 @@
 package dev.bufcache.tools.trace;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.bufcache.common.Limits;
+import dev.bufcache.common.block.Limits;
 import dev.bufcache.common.cli.OutputFile;
-import dev.bufcache.tools.kit.Html;
-import dev.bufcache.tools.kit.JsonOutput;
+import dev.bufcache.tools.output.Html;
+import dev.bufcache.tools.output.JsonOutput;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.bufcache.tools.trace;
 
-import dev.bufcache.tools.kit.Html;
+import dev.bufcache.tools.output.Html;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;

@@ -1,7 +1,7 @@
 package dev.bufcache.tools.trace;
 
-import dev.bufcache.common.Text;
 import dev.bufcache.common.narration.Terminal;
+import dev.bufcache.common.text.Text;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,18 +1,18 @@
 package dev.bufcache.tools.trace;
 
-import dev.bufcache.common.Durations;
-import dev.bufcache.common.Folder;
-import dev.bufcache.common.Limits;
-import dev.bufcache.common.Text;
+import dev.bufcache.common.block.Limits;
 import dev.bufcache.common.event.Counter;
 import dev.bufcache.common.event.Report;
+import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.launch.Settings;
 import dev.bufcache.common.shm.Request;
-import dev.bufcache.link.Feed;
-import dev.bufcache.link.Link;
-import dev.bufcache.tools.kit.Children;
-import dev.bufcache.tools.kit.CounterTable;
-import dev.bufcache.tools.kit.JsonOutput;
+import dev.bufcache.common.text.Durations;
+import dev.bufcache.common.text.Text;
+import dev.bufcache.connection.Feed;
+import dev.bufcache.connection.Link;
+import dev.bufcache.tools.narration.CounterTable;
+import dev.bufcache.tools.output.JsonOutput;
+import dev.bufcache.tools.process.Children;
 import dev.bufcache.tools.trace.format.Accesses;
 import java.io.IOException;
 import java.util.concurrent.Callable;

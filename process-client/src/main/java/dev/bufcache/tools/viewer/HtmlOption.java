@@ -2,7 +2,7 @@ package dev.bufcache.tools.viewer;
 
 import dev.bufcache.common.cli.OutputFile;
 import dev.bufcache.common.narration.Names;
-import dev.bufcache.tools.kit.Html;
+import dev.bufcache.tools.output.Html;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

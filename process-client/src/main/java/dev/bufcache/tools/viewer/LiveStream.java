@@ -2,12 +2,12 @@ package dev.bufcache.tools.viewer;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.bufcache.common.Failure;
-import dev.bufcache.common.Folder;
 import dev.bufcache.common.event.Event;
 import dev.bufcache.common.event.Report;
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.narration.Names;
-import dev.bufcache.link.Feed;
+import dev.bufcache.connection.Feed;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;

@@ -13,7 +13,7 @@ import dev.bufcache.common.narration.Names;
 import dev.bufcache.common.narration.Sentences;
 import dev.bufcache.common.shm.Request;
 import dev.bufcache.common.shm.Triplet;
-import dev.bufcache.tools.kit.JsonOutput;
+import dev.bufcache.tools.output.JsonOutput;
 import java.io.IOException;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

@@ -2,7 +2,7 @@ package dev.bufcache.tools.viewer;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.bufcache.tools.kit.Html;
+import dev.bufcache.tools.output.Html;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
-import dev.bufcache.common.Folder;
+import dev.bufcache.common.file.Folder;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.security.MessageDigest;

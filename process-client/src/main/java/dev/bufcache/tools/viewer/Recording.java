@@ -1,13 +1,13 @@
 package dev.bufcache.tools.viewer;
 
-import dev.bufcache.common.Failure;
 import dev.bufcache.common.event.Event;
 import dev.bufcache.common.event.Report;
+import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.narration.Names;
-import dev.bufcache.link.Feed;
-import dev.bufcache.tools.kit.Exit;
-import dev.bufcache.tools.kit.JsonOutput;
+import dev.bufcache.connection.Feed;
+import dev.bufcache.tools.output.JsonOutput;
+import dev.bufcache.tools.process.Exit;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.bufcache.tools.viewer;
 
-import dev.bufcache.common.Failure;
-import dev.bufcache.common.Limits;
+import dev.bufcache.common.block.Limits;
 import dev.bufcache.common.channel.Sockets;
 import dev.bufcache.common.cli.DirOption;
+import dev.bufcache.common.failure.Failure;
 import java.io.IOException;
 import java.net.SocketException;
 import java.util.concurrent.Callable;

@@ -2,11 +2,11 @@ package dev.bufcache.tools.workload;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.bufcache.common.Failure;
-import dev.bufcache.common.Folder;
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.shm.Request;
-import dev.bufcache.link.Link;
+import dev.bufcache.connection.Link;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Path;

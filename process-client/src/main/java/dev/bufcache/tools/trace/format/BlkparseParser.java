@@ -1,7 +1,7 @@
 package dev.bufcache.tools.trace.format;
 
-import dev.bufcache.common.Failure;
-import dev.bufcache.common.Text;
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.text.Text;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

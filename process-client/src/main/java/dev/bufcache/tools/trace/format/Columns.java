@@ -1,8 +1,8 @@
 package dev.bufcache.tools.trace.format;
 
-import dev.bufcache.common.Failure;
-import dev.bufcache.common.Text;
-import dev.bufcache.tools.kit.Spelling;
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.text.Text;
+import dev.bufcache.tools.input.Spelling;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;

@@ -2,8 +2,8 @@ package dev.bufcache.tools.trace.format;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
-import dev.bufcache.common.Failure;
-import dev.bufcache.tools.kit.Lines;
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.tools.input.Lines;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;

@@ -2,8 +2,8 @@ package dev.bufcache.tools.trace.format;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.bufcache.common.Failure;
-import dev.bufcache.common.Text;
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.text.Text;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

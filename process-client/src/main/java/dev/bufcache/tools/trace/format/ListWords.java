@@ -1,6 +1,6 @@
 package dev.bufcache.tools.trace.format;
 
-import dev.bufcache.tools.kit.Lines;
+import dev.bufcache.tools.input.Lines;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;

@@ -1,6 +1,6 @@
 package dev.bufcache.tools.trace.format;
 
-import dev.bufcache.common.Failure;
+import dev.bufcache.common.failure.Failure;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package dev.bufcache.tools.trace.format;
 
-import dev.bufcache.common.Failure;
-import dev.bufcache.tools.kit.Lines;
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.tools.input.Lines;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;

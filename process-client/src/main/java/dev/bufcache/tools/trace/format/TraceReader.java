@@ -1,6 +1,6 @@
 package dev.bufcache.tools.trace.format;
 
-import dev.bufcache.common.Failure;
+import dev.bufcache.common.failure.Failure;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;

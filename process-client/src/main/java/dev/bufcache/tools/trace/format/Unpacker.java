@@ -2,8 +2,8 @@ package dev.bufcache.tools.trace.format;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.bufcache.common.Failure;
-import dev.bufcache.common.Text;
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.text.Text;
 import io.airlift.compress.zstd.ZstdInputStream;
 import java.io.BufferedInputStream;
 import java.io.FilterInputStream;

@@ -1,0 +1,25 @@
+package dev.bufcache.common.block;
+
+import dev.bufcache.common.failure.Failure;
+
+/** The stated limits. The first two follow from the bits of a triplet. */
+public final class Limits {
+    public static final int CLIENTS = 512;
+    public static final int BLOCKS = 1 << 29;
+    public static final int DEVICES = 256;
+    public static final int BUFFERS = 1 << 22;
+    public static final int QUEUES = 1 << 22;
+    public static final int MIN_BLOCK_SIZE = 16;
+    public static final int MAX_BLOCK_SIZE = 65_536;
+    public static final long DISK_BYTES = 1L << 43;
+
+    private Limits() {}
+
+    /** Returns {@code value}, or refuses it under the name that the user knows it by. */
+    public static int check(String name, long value, int min, int max) {
+        if (value < min || value > max) {
+            throw Failure.usage(name + " must be between " + min + " and " + max + ", not " + value + ".");
+        }
+        return (int) value;
+    }
+}

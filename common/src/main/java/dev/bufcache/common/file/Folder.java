@@ -1,0 +1,120 @@
+package dev.bufcache.common.file;
+
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.text.SystemText;
+import dev.bufcache.common.text.Text;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+
+/** The folder that is one cache, and the names of the files in it. */
+public record Folder(Path path) {
+    public static final String SOCKET = "bufcache.sock";
+
+    public Folder {
+        path = path.toAbsolutePath();
+    }
+
+    /** {@code BUFCACHE_DIR}, else the folder {@code name} in this user's state folder. */
+    public static Folder byDefault(String name) {
+        String chosen = SystemText.variable("BUFCACHE_DIR");
+        if (!chosen.isEmpty()) {
+            return new Folder(Path.of(chosen));
+        }
+        String state = SystemText.variable("XDG_STATE_HOME");
+        // The XDG specification says to ignore a relative path.
+        Path base = state.startsWith("/") ? Path.of(state) : Path.of(home(), ".local", "state");
+        return new Folder(base.resolve("bufcache").resolve(name));
+    }
+
+    private static String home() {
+        String home = SystemText.variable("HOME");
+        return home.isEmpty() ? System.getProperty("user.home") : home;
+    }
+
+    /** A new, empty folder in {@code TMPDIR}, which Java by itself ignores. */
+    public static Folder temporary() {
+        String chosen = SystemText.variable("TMPDIR");
+        Path base = Path.of(chosen.isEmpty() ? System.getProperty("java.io.tmpdir") : chosen);
+        try {
+            return new Folder(Files.createTempDirectory(base, "bufcache-"));
+        } catch (IOException e) {
+            throw Failure.failed("Cannot make a folder in " + base + ": " + Failure.reason(e)
+                    + ". Set TMPDIR to a folder that you may write to.");
+        }
+    }
+
+    public Path shared() {
+        return path.resolve("bufcache.shm");
+    }
+
+    public Path disk() {
+        return path.resolve("bufcache.disk");
+    }
+
+    public Path lock() {
+        return path.resolve("bufcache.lock");
+    }
+
+    public Path socket() {
+        return path.resolve(SOCKET);
+    }
+
+    public Path store() {
+        return path.resolve("bufcache.store");
+    }
+
+    /** Makes the folder, for its owner alone, unless it is there. */
+    public void create() {
+        try {
+            if (!Files.isDirectory(path)) {
+                Files.createDirectories(
+                        path, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+            }
+        } catch (IOException e) {
+            throw Failure.usage(
+                    "Cannot make the folder " + path + ": " + Failure.reason(e) + ". Choose another with --dir.");
+        }
+    }
+
+    /** Deletes the files that bufcache makes, the lock last, and nothing else. */
+    public void deleteFiles() throws IOException {
+        Files.deleteIfExists(socket());
+        for (Path file : List.of(shared(), disk(), store())) {
+            Files.deleteIfExists(file);
+            Files.deleteIfExists(FileFormat.draft(file));
+        }
+        Files.deleteIfExists(lock());
+    }
+
+    /** For a temporary folder: deletes it too. */
+    public void deleteWhole() throws IOException {
+        deleteFiles();
+        Files.deleteIfExists(path);
+    }
+
+    /** The command {@code name} as a user would type it to reach this cache. */
+    public String command(String name) {
+        return "./run.sh " + name + (isDefault() ? "" : " --dir " + Text.shellWord(path.toString()));
+    }
+
+    private boolean isDefault() {
+        try {
+            return equals(byDefault("cache"));
+        } catch (Failure noDefault) {
+            return false;
+        }
+    }
+
+    public Failure noHandler() {
+        return new Failure(
+                Failure.Kind.NO_HANDLER,
+                "No handler is running in " + path + ". Start one with: " + command("handler"));
+    }
+
+    public Failure handlerGone() {
+        return new Failure(Failure.Kind.NO_HANDLER, "The handler has gone away. Start one with: " + command("handler"));
+    }
+}

@@ -1,0 +1,54 @@
+package dev.bufcache.common.text;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.HexFormat;
+
+/** Makes users' text safe to show: nothing in it can act on a terminal or a shell. */
+public final class Text {
+    private static final int LONGEST_QUOTE = 60;
+
+    private Text() {}
+
+    /** A block's bytes as text, without the zeros that pad it. */
+    public static String ofBlock(byte[] data) {
+        int end = data.length;
+        while (end > 0 && data[end - 1] == 0) {
+            end--;
+        }
+        return printable(new String(data, 0, end, UTF_8));
+    }
+
+    /** Spells out control characters, other than line ends and tabs. */
+    public static String printable(String text) {
+        StringBuilder out = new StringBuilder();
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            boolean reorders = (c >= 0x202a && c <= 0x202e) || (c >= 0x2066 && c <= 0x2069);
+            if (reorders) {
+                out.append("\\u").append(HexFormat.of().toHexDigits(c));
+            } else if (Character.isISOControl(c) && c != '\n' && c != '\t') {
+                out.append("\\x").append(HexFormat.of().toHexDigits((byte) c));
+            } else {
+                out.append(c);
+            }
+        }
+        return out.toString();
+    }
+
+    /** The text in quotes on one line, cut short if it is long. */
+    public static String quote(String text) {
+        String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
+        return "'" + printable(shown).replace("\n", "\\n") + "'";
+    }
+
+    /** The text as one word of a command that the user may paste into a shell. */
+    public static String shellWord(String text) {
+        return text.matches("[\\w@%+=:,./-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+    }
+
+    /** "1 buffer", "2 buffers". */
+    public static String count(long n, String noun) {
+        return n + " " + noun + (n == 1 ? "" : "s");
+    }
+}

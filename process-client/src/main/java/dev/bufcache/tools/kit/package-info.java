@@ -1,5 +1,0 @@
-/** Internal. What the tools share: reading users' text, child processes, and ending with a message. */
-@NullMarked
-package dev.bufcache.tools.kit;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,54 @@
+package dev.bufcache.tools.narration;
+
+import dev.bufcache.common.event.Counter;
+import dev.bufcache.common.narration.Cases;
+import dev.bufcache.common.text.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToLongFunction;
+
+/** The counters as a table. */
+public final class CounterTable {
+    private CounterTable() {}
+
+    public static List<String> of(ToLongFunction<Counter> counts) {
+        long hits = counts.applyAsLong(Counter.HITS);
+        long granted = hits + counts.applyAsLong(Counter.MISSES);
+        List<String> lines = new ArrayList<>();
+        lines.add(row(counts.applyAsLong(Counter.REQUESTS), "requests"));
+        lines.add(row(
+                hits,
+                "hits"
+                        + (granted == 0
+                                ? ""
+                                : String.format(Locale.ROOT, " (hit ratio %.1f%%)", 100.0 * hits / granted))));
+        lines.add(row(granted - hits, "misses"));
+        for (int number = 1; number <= 5; number++) {
+            lines.add(row(counts.applyAsLong(Cases.counter(number)), Cases.name(number) + ": " + Cases.gist(number)));
+        }
+        lines.add(row(
+                counts.applyAsLong(Counter.DISK_READS),
+                "disk reads, with " + Text.count(counts.applyAsLong(Counter.READ_AHEADS), "read-ahead") + " ("
+                        + counts.applyAsLong(Counter.READ_AHEADS_USED) + " used)"));
+        lines.add(row(
+                counts.applyAsLong(Counter.DISK_WRITES),
+                "disk writes, and " + Text.count(counts.applyAsLong(Counter.DELAYED_WRITES), "release")
+                        + " as a delayed write"));
+        lines.add(row(
+                counts.applyAsLong(Counter.SLEEPS),
+                "sleeps, " + Text.count(counts.applyAsLong(Counter.WAKEUPS), "wake-up") + " ("
+                        + counts.applyAsLong(Counter.LOST_RACES) + " lost the race)"));
+        if (counts.applyAsLong(Counter.TAKEN_BACK) > 0) {
+            lines.add(row(counts.applyAsLong(Counter.TAKEN_BACK), "buffers taken back"));
+        }
+        if (counts.applyAsLong(Counter.IO_ERRORS) > 0) {
+            lines.add(row(counts.applyAsLong(Counter.IO_ERRORS), "failed reads and writes"));
+        }
+        return lines;
+    }
+
+    public static String row(long count, String what) {
+        return String.format(Locale.ROOT, "%10d  %s", count, what);
+    }
+}

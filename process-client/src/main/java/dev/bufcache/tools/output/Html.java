@@ -1,0 +1,58 @@
+package dev.bufcache.tools.output;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.text.Text;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Builds self-contained pages, and writes them. */
+public final class Html {
+    private Html() {}
+
+    /** Text, safe in an element or a quoted attribute. */
+    public static String escape(String text) {
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;");
+    }
+
+    public static String resource(Class<?> owner, String name) {
+        try (InputStream in = owner.getResourceAsStream(name)) {
+            return new String(in.readAllBytes(), UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Replaces each {@code {{name}}} in one pass, so that what is put in is never searched. */
+    public static String fill(String template, Map<String, String> parts) {
+        return Pattern.compile("\\{\\{(\\w+)}}")
+                .matcher(template)
+                .replaceAll(found -> Matcher.quoteReplacement(requireNonNull(parts.get(found.group(1)))));
+    }
+
+    public static void checkDiffer(Path out, Path input) throws IOException {
+        if (Files.exists(out) && Files.exists(input) && Files.isSameFile(out, input)) {
+            throw Failure.usage("--html would overwrite " + input + ", which is the input. Name another file.");
+        }
+    }
+
+    public static void write(Path out, String page) {
+        try {
+            Files.write(out, page.getBytes(UTF_8));
+            System.err.println("Wrote " + Text.printable(out.toString()) + ". Open it in a browser.");
+        } catch (IOException e) {
+            throw Failure.cannot("write " + out, e);
+        }
+    }
+}
