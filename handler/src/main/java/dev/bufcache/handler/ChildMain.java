@@ -27,13 +27,14 @@ public final class ChildMain {
         Iterator<String> arguments = List.of(args).iterator();
         String dir = arguments.next();
         Settings settings = Settings.fromArguments(arguments);
-        System.exit(Lifetime.run(failure -> PARENT.println(failure.kind() + " " + failure.getMessage()), stopWanted -> {
-            if (dir.isEmpty()) {
-                runPrivately(settings, stopWanted);
-            } else {
-                run(new Folder(Path.of(dir)), settings, stopWanted);
-            }
-        }));
+        System.exit(
+                StopSignals.run(failure -> PARENT.println(failure.kind() + " " + failure.getMessage()), stopWanted -> {
+                    if (dir.isEmpty()) {
+                        runPrivately(settings, stopWanted);
+                    } else {
+                        run(new Folder(Path.of(dir)), settings, stopWanted);
+                    }
+                }));
     }
 
     private static void run(Folder folder, Settings settings, CompletableFuture<Void> stopWanted) {

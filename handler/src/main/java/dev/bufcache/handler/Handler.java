@@ -65,19 +65,19 @@ final class Handler {
         if (Files.exists(folder.store())) {
             lock.keepOpen(folder.store());
         }
-        SharedFile left = null;
+        SharedFile previous = null;
         if (Files.exists(folder.shared())) {
             files.add(folder.shared());
-            left = SharedFile.open(folder.shared());
+            previous = SharedFile.open(folder.shared());
         }
-        try (Disk disk = openDisk(left)) {
+        try (Disk disk = openDisk(previous)) {
             files.check();
             int run = beginRun(disk);
             int recovered = 0;
-            if (left != null) {
-                recovered = left.header().diskId() == disk.id() ? flush(left, disk) : 0;
+            if (previous != null) {
+                recovered = previous.header().diskId() == disk.id() ? flush(previous, disk) : 0;
                 // Its space may be needed for the new one.
-                left.close();
+                previous.close();
                 files.delete(folder.shared());
             }
             serve(disk, createShared(disk, run), recovered, ready);
@@ -99,11 +99,11 @@ final class Handler {
         files.add(folder.socket());
         stopWanted.thenRun(loop::stop);
         int written;
-        try (Closeable clients = loop::hangUp) {
+        try (Closeable clients = loop::disconnect) {
             ready.ready(loop, disk.geometry(), recovered);
             runWhileFilesLast(loop);
             boolean sharedIsWhole = !shared.isOverwritten(sharedChannel, folder.shared());
-            written = leave(disk, sharedIsWhole ? shared : null);
+            written = shutDown(disk, sharedIsWhole ? shared : null);
         }
         loop.reportStop(written);
         if (!files.loss().isEmpty()) {
@@ -123,7 +123,7 @@ final class Handler {
     }
 
     /** Returns how many delayed writes it put on disk. The shared file is null if its contents are lost. */
-    private int leave(Disk disk, @Nullable SharedFile shared) throws IOException {
+    private int shutDown(Disk disk, @Nullable SharedFile shared) throws IOException {
         files.delete(folder.socket());
         if (shared == null) {
             throw stoppedBy(
@@ -182,9 +182,11 @@ final class Handler {
         }
     }
 
-    private Disk openDisk(@Nullable SharedFile left) throws IOException {
+    private Disk openDisk(@Nullable SharedFile previous) throws IOException {
         Disk disk = Files.exists(folder.disk()) ? Disk.open(folder.disk()) : null;
-        if (left != null && (disk == null || disk.id() != left.header().diskId()) && Recovery.isNeeded(left)) {
+        if (previous != null
+                && (disk == null || disk.id() != previous.header().diskId())
+                && Recovery.isNeeded(previous)) {
             throw Failure.usage(folder.shared() + " holds delayed writes for a disk image that is no longer at "
                     + folder.disk() + ". Put that image back, or delete this file to give the writes up.");
         }

@@ -72,7 +72,7 @@ public final class HandlerCommand implements Callable<Integer> {
     public Integer call() {
         Folder folder = dir.folder();
         Settings settings = settings(folder);
-        return Lifetime.run(
+        return StopSignals.run(
                 failure -> System.err.println("bufcache: " + Text.printable(failure.getMessage())), stopWanted -> {
                     folder.create();
                     if (events != null) {

@@ -1,6 +1,6 @@
 package dev.bufcache.client;
 
-import dev.bufcache.connection.Link;
+import dev.bufcache.connection.CacheClient;
 import java.io.IOException;
 import java.util.function.Consumer;
 
@@ -35,7 +35,7 @@ public final class Buffer implements AutoCloseable {
 
     /** As {@link #read()}, into the start of an array that is at least a block long. */
     public void read(byte[] into) throws IOException {
-        cache.use(this, Link::read, into);
+        cache.use(this, CacheClient::read, into);
     }
 
     /**
@@ -44,27 +44,27 @@ public final class Buffer implements AutoCloseable {
      * @throws IllegalArgumentException if the data is longer than a block
      */
     public void put(byte[] data) throws IOException {
-        cache.use(this, Link::put, data);
+        cache.use(this, CacheClient::put, data);
     }
 
     /** Releases the buffer, dropping what was put. */
     public void brelse() throws IOException {
-        release(Link::brelse);
+        release(CacheClient::brelse);
     }
 
     /** Releases the buffer as a delayed write. On return the data survives the death of any process. */
     public void bdwrite() throws IOException {
-        release(Link::bdwrite);
+        release(CacheClient::bdwrite);
     }
 
     /** As {@link #bdwrite}, and starts writing to disk now, without waiting for it. */
     public void bawrite() throws IOException {
-        release(Link::bawrite);
+        release(CacheClient::bawrite);
     }
 
     /** Writes and releases. On return the data is on disk and forced. If the disk fails, it stays a delayed write. */
     public void bwrite() throws IOException {
-        release(Link::bwrite);
+        release(CacheClient::bwrite);
     }
 
     /** Releases the buffer as {@link #brelse} does, unless it is released or taken back already. */
@@ -73,7 +73,7 @@ public final class Buffer implements AutoCloseable {
         cache.close(this);
     }
 
-    private void release(Consumer<Link> how) throws IOException {
+    private void release(Consumer<CacheClient> how) throws IOException {
         cache.use(this, (link, call) -> call.accept(link), how);
     }
 }

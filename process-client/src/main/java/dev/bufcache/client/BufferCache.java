@@ -5,9 +5,9 @@ import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.launch.Chronicle;
 import dev.bufcache.common.shm.Request;
 import dev.bufcache.common.text.Durations;
-import dev.bufcache.connection.Connection;
-import dev.bufcache.connection.Errors;
-import dev.bufcache.connection.Link;
+import dev.bufcache.connection.CacheClient;
+import dev.bufcache.connection.PublicExceptions;
+import dev.bufcache.connection.RequestChannel;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -37,13 +37,13 @@ import org.jspecify.annotations.Nullable;
  * IllegalStateException}.
  */
 public final class BufferCache implements AutoCloseable {
-    private final Link link;
+    private final CacheClient link;
     private final CallGuard guard = new CallGuard();
 
     /** The handle of the latest grant. Every other is dead. */
     private @Nullable Buffer latest;
 
-    private BufferCache(Link link) {
+    private BufferCache(CacheClient link) {
         this.link = link;
     }
 
@@ -52,7 +52,7 @@ public final class BufferCache implements AutoCloseable {
         try {
             return connect(Folder.byDefault("cache").path());
         } catch (Failure e) {
-            throw Errors.translate(e);
+            throw PublicExceptions.translate(e);
         }
     }
 
@@ -70,9 +70,9 @@ public final class BufferCache implements AutoCloseable {
     public static BufferCache connect(Path dir, @Nullable Duration timeout) throws IOException {
         try {
             Chronicle.prepare();
-            return new BufferCache(Link.attach(new Folder(dir), millis(timeout), Connection.Listener.NONE));
+            return new BufferCache(CacheClient.attach(new Folder(dir), millis(timeout), RequestChannel.Listener.NONE));
         } catch (Failure e) {
-            throw Errors.translate(e);
+            throw PublicExceptions.translate(e);
         }
     }
 
@@ -136,7 +136,7 @@ public final class BufferCache implements AutoCloseable {
         try {
             link.sync();
         } catch (Failure e) {
-            throw Errors.translate(e);
+            throw PublicExceptions.translate(e);
         } finally {
             guard.leave();
         }
@@ -165,14 +165,14 @@ public final class BufferCache implements AutoCloseable {
             latest = new Buffer(this);
             return latest;
         } catch (Failure e) {
-            throw Errors.translate(e);
+            throw PublicExceptions.translate(e);
         } finally {
             guard.leave();
         }
     }
 
     /** Runs a call on a buffer, if its handle is alive. With the argument passed apart, no call allocates. */
-    <T> void use(Buffer handle, BiConsumer<Link, T> call, T argument) throws IOException {
+    <T> void use(Buffer handle, BiConsumer<CacheClient, T> call, T argument) throws IOException {
         guard.enter();
         try {
             if (handle != latest) {
@@ -180,7 +180,7 @@ public final class BufferCache implements AutoCloseable {
             }
             call.accept(link, argument);
         } catch (Failure e) {
-            throw Errors.translate(e);
+            throw PublicExceptions.translate(e);
         } finally {
             guard.leave();
         }

@@ -3,8 +3,8 @@ package dev.bufcache.store;
 import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.launch.Chronicle;
-import dev.bufcache.connection.Errors;
-import dev.bufcache.connection.Link;
+import dev.bufcache.connection.CacheClient;
+import dev.bufcache.connection.PublicExceptions;
 import dev.bufcache.error.BufferTakenBackException;
 import dev.bufcache.error.CorruptBlockException;
 import dev.bufcache.error.StoreFullException;
@@ -43,7 +43,7 @@ public final class BlockStore implements AutoCloseable {
     private final Folder folder;
     private final StoreFile file;
     private final byte[] block = new byte[StoreFolder.CACHE_BLOCK];
-    private Link link;
+    private CacheClient link;
     private boolean closed;
 
     /** Where the search for a free id starts. */
@@ -252,7 +252,7 @@ public final class BlockStore implements AutoCloseable {
                     throw e;
                 }
             }
-            Link next = StoreFolder.attach(folder, file);
+            CacheClient next = StoreFolder.attach(folder, file);
             link.close();
             link = next;
         }
@@ -277,7 +277,7 @@ public final class BlockStore implements AutoCloseable {
         try {
             return operation.run();
         } catch (Failure e) {
-            throw Errors.translate(e);
+            throw PublicExceptions.translate(e);
         }
     }
 }

@@ -9,7 +9,7 @@ import dev.bufcache.common.file.FolderLock;
 import dev.bufcache.common.launch.ChildHandler;
 import dev.bufcache.common.launch.Settings;
 import dev.bufcache.common.shm.Request;
-import dev.bufcache.connection.Link;
+import dev.bufcache.connection.CacheClient;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -23,7 +23,7 @@ final class StoreFolder {
     static final int CACHE_BLOCK = 1025;
 
     private static final long IDLE_MILLIS = 5000;
-    private static final long PATIENCE = TimeUnit.SECONDS.toNanos(60);
+    private static final long TIMEOUT = TimeUnit.SECONDS.toNanos(60);
     private static final long RETRY = TimeUnit.MILLISECONDS.toNanos(20);
 
     private StoreFolder() {}
@@ -55,10 +55,10 @@ final class StoreFolder {
         }
     }
 
-    static Link attach(Folder folder, StoreFile file) throws IOException {
+    static CacheClient attach(Folder folder, StoreFile file) throws IOException {
         for (long start = System.nanoTime(); ; pause()) {
             try {
-                Link link = Link.attach(folder);
+                CacheClient link = CacheClient.attach(folder);
                 try {
                     file.checkInPlace();
                     if (!link.geometry().equals(new Geometry(1, file.total, CACHE_BLOCK))) {
@@ -70,7 +70,7 @@ final class StoreFolder {
                     throw e;
                 }
             } catch (Failure e) {
-                if (e.kind() != Failure.Kind.NO_HANDLER || System.nanoTime() - start > PATIENCE) {
+                if (e.kind() != Failure.Kind.NO_HANDLER || System.nanoTime() - start > TIMEOUT) {
                     throw e;
                 }
             }
@@ -125,11 +125,11 @@ final class StoreFolder {
             folder.deleteFiles();
             return true;
         } catch (Failure e) {
-            if (e.kind() != Failure.Kind.IN_USE || System.nanoTime() - start > PATIENCE) {
+            if (e.kind() != Failure.Kind.IN_USE || System.nanoTime() - start > TIMEOUT) {
                 throw e;
             }
         }
-        try (Link link = Link.attach(folder)) {
+        try (CacheClient link = CacheClient.attach(folder)) {
             // A client that has only just left may not have been noticed, so a refusal is final only after a while.
             if (!link.control(Request.RETIRE, 0) && System.nanoTime() - start > TimeUnit.SECONDS.toNanos(2)) {
                 throw Failure.failed(

@@ -8,7 +8,7 @@ import dev.bufcache.client.Buffer;
 import dev.bufcache.client.BufferCache;
 import dev.bufcache.common.event.BufferState;
 import dev.bufcache.common.event.Counter;
-import dev.bufcache.common.event.Picture;
+import dev.bufcache.common.event.PoolCopy;
 import dev.bufcache.rig.Rig;
 import dev.bufcache.rig.Run;
 import java.io.IOException;
@@ -171,7 +171,7 @@ class CasesIT {
                         "brelse",
                         "sync")
                 .exits(0);
-        Picture pool = rig.pool();
+        PoolCopy pool = rig.pool();
         assertThat(Stream.of(
                                 Counter.REQUESTS,
                                 Counter.HITS,

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.bufcache.client.Buffer;
 import dev.bufcache.client.BufferCache;
 import dev.bufcache.common.event.Counter;
-import dev.bufcache.common.event.Picture;
+import dev.bufcache.common.event.PoolCopy;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.error.BufferTakenBackException;
 import dev.bufcache.error.CacheTimeoutException;
@@ -61,7 +61,7 @@ class LibraryIT {
             Rig.signal("STOP", handler.pid());
             assertThatThrownBy(() -> cache.getblk(1)).isInstanceOf(CacheTimeoutException.class);
             Rig.signal("CONT", handler.pid());
-            Picture pool = rig.pool();
+            PoolCopy pool = rig.pool();
             assertThat(pool.count(Counter.CASE_3)).isEqualTo(1);
             assertThat(pool.busyBuffers()).isZero();
         }

@@ -12,7 +12,7 @@ import dev.bufcache.common.shm.Request;
 import dev.bufcache.common.shm.SharedFile;
 import dev.bufcache.common.shm.ShmP;
 import dev.bufcache.common.shm.Triplet;
-import dev.bufcache.connection.Feed;
+import dev.bufcache.connection.ReportStream;
 import dev.bufcache.rig.Rig;
 import dev.bufcache.rig.Run;
 import java.io.IOException;
@@ -196,13 +196,13 @@ class MishapsIT {
     @Test
     void anObserverThatNeverReadsHoldsUpNobodyAndIsToldWhatItMissed() throws IOException {
         rig.handler("--quiet");
-        try (Feed feed = Feed.follow(rig.folder());
+        try (ReportStream reports = ReportStream.follow(rig.folder());
                 BufferCache cache = rig.connect()) {
-            feed.next();
+            reports.next();
             for (int i = 0; i < 150_000; i++) {
                 cache.bread(1).brelse();
             }
-            Report.Snapshot again = (Report.Snapshot) Stream.generate(feed::next)
+            Report.Snapshot again = (Report.Snapshot) Stream.generate(reports::next)
                     .filter(Report.Snapshot.class::isInstance)
                     .findFirst()
                     .orElseThrow();

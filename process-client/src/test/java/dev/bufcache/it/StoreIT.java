@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.bufcache.common.event.Picture;
+import dev.bufcache.common.event.PoolCopy;
 import dev.bufcache.common.file.FileFormat;
 import dev.bufcache.common.launch.ChildHandler;
 import dev.bufcache.common.launch.Jvm;
@@ -86,7 +86,7 @@ class StoreIT {
     @Test
     void ctrlZForOneUserDoesNotStopTheSharedHandler() throws IOException {
         try (BlockStore store = BlockStore.init(rig.dir, 4, 2)) {
-            Picture pool = rig.pool();
+            PoolCopy pool = rig.pool();
             Rig.signal("TSTP", pool.setup().handlerPid());
             assertThat(store.write(bytes("served"))).isZero();
             Rig.signal("TSTP", pool.writerPid());

@@ -6,12 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.bufcache.client.BufferCache;
 import dev.bufcache.common.block.Block;
 import dev.bufcache.common.event.BufferState;
-import dev.bufcache.common.event.Picture;
+import dev.bufcache.common.event.PoolCopy;
 import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.file.FileFormat;
 import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.launch.Jvm;
-import dev.bufcache.connection.Feed;
+import dev.bufcache.connection.ReportStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -75,10 +75,11 @@ public final class Rig implements BeforeEachCallback, AfterEachCallback {
         try {
             // A store's handler has left its parent, but gives its pid to whoever asks.
             if (Files.exists(folder().store()) && started.isEmpty()) {
-                ProcessHandle.of(Feed.snapshot(folder()).setup().handlerPid()).ifPresent(handler -> {
-                    handler.descendants().forEach(started::add);
-                    started.add(handler);
-                });
+                ProcessHandle.of(ReportStream.snapshot(folder()).setup().handlerPid())
+                        .ifPresent(handler -> {
+                            handler.descendants().forEach(started::add);
+                            started.add(handler);
+                        });
             }
         } catch (Failure noHandler) {
             // Then there is none to end.
@@ -170,11 +171,11 @@ public final class Rig implements BeforeEachCallback, AfterEachCallback {
         return BufferCache.connect(dir);
     }
 
-    public Picture pool() {
-        return new Picture(Feed.snapshot(folder()));
+    public PoolCopy pool() {
+        return new PoolCopy(ReportStream.snapshot(folder()));
     }
 
-    public void untilPool(String what, Predicate<Picture> condition) {
+    public void untilPool(String what, Predicate<PoolCopy> condition) {
         until(what, () -> condition.test(pool()));
     }
 

@@ -29,7 +29,7 @@ public final class FolderLock implements AutoCloseable {
     private static final int WRITERS = 0;
     private static final int HANDLERS = PIDS;
     private static final int PID_WIDTH = 12;
-    private static final long PATIENCE = TimeUnit.SECONDS.toNanos(10);
+    private static final long TIMEOUT = TimeUnit.SECONDS.toNanos(10);
     private static final long POLL = TimeUnit.MILLISECONDS.toNanos(2);
 
     private final List<FileChannel> open = new ArrayList<>();
@@ -105,7 +105,7 @@ public final class FolderLock implements AutoCloseable {
     private Failure inUse(FileChannel file) throws IOException {
         // A handler names itself just after it locks.
         for (long start = System.nanoTime();
-                holder(file, HANDLERS) == 0 && System.nanoTime() - start < PATIENCE / 10; ) {
+                holder(file, HANDLERS) == 0 && System.nanoTime() - start < TIMEOUT / 10; ) {
             LockSupport.parkNanos(POLL);
         }
         int pid = holder(file, HANDLERS);
@@ -133,7 +133,7 @@ public final class FolderLock implements AutoCloseable {
             if (pid != 0) {
                 ProcessHandle.of(pid).ifPresent(ProcessHandle::destroyForcibly);
             }
-            if (System.nanoTime() - start > PATIENCE) {
+            if (System.nanoTime() - start > TIMEOUT) {
                 throw Failure.failed(
                         "The last handler's writer, pid " + pid + ", will not end. Try again when it has gone.");
             }

@@ -6,7 +6,7 @@ import java.util.List;
 /** getblk's five cases, under both of the numberings that students meet. */
 public final class Cases {
     private static final int[] BACH = {1, 5, 2, 3, 4};
-    private static final List<String> GIST = List.of(
+    private static final List<String> SUMMARIES = List.of(
             "cached and free",
             "cached but busy",
             "not cached, buffer reassigned",
@@ -19,8 +19,8 @@ public final class Cases {
         return "case " + number + " (Bach's scenario " + BACH[number - 1] + ")";
     }
 
-    public static String gist(int number) {
-        return GIST.get(number - 1);
+    public static String summary(int number) {
+        return SUMMARIES.get(number - 1);
     }
 
     public static Counter counter(int number) {

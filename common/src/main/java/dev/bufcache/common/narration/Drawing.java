@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.bufcache.common.block.Block;
 import dev.bufcache.common.event.BufferState;
-import dev.bufcache.common.event.Picture;
+import dev.bufcache.common.event.PoolCopy;
 import dev.bufcache.common.event.ProcessState;
 import dev.bufcache.common.text.Text;
 import java.util.ArrayList;
@@ -20,18 +20,18 @@ public final class Drawing {
     private static final int HEAD_SHOWN = 8;
     private static final int LABEL_WIDTH = 11;
 
-    private final Picture picture;
-    private final Names names;
+    private final PoolCopy pool;
+    private final ProcessNames names;
     private final List<String> lines = new ArrayList<>();
 
-    private Drawing(Picture picture, Names names) {
-        this.picture = picture;
+    private Drawing(PoolCopy pool, ProcessNames names) {
+        this.pool = pool;
         this.names = names;
     }
 
-    public static List<String> of(Picture picture, Names names) {
-        Drawing drawing = new Drawing(picture, names);
-        if (picture.buffers().size() <= MOST_BUFFERS) {
+    public static List<String> of(PoolCopy pool, ProcessNames names) {
+        Drawing drawing = new Drawing(pool, names);
+        if (pool.buffers().size() <= MOST_BUFFERS) {
             drawing.whole();
         } else {
             drawing.summary();
@@ -41,19 +41,19 @@ public final class Drawing {
     }
 
     private void whole() {
-        int queues = picture.setup().queues();
+        int queues = pool.setup().queues();
         IntStream shown = queues <= MOST_QUEUES
                 ? IntStream.range(0, queues)
-                : picture.buffers().stream()
+                : pool.buffers().stream()
                         .filter(buffer -> buffer.block() != Block.NONE)
                         .mapToInt(buffer -> Block.queue(buffer.block(), queues))
                         .distinct()
                         .sorted();
         shown.forEach(queue ->
-                row("queue " + queue, picture.hashQueue(queue).map(this::box).toList()));
+                row("queue " + queue, pool.hashQueue(queue).map(this::box).toList()));
         List<String> free = new ArrayList<>();
         int unused = 0;
-        for (BufferState buffer : picture.freeList().toList()) {
+        for (BufferState buffer : pool.freeList().toList()) {
             if (buffer.block() != Block.NONE) {
                 free.add(box(buffer));
                 unused = 0;
@@ -67,21 +67,21 @@ public final class Drawing {
     }
 
     private void summary() {
-        int buffers = picture.buffers().size();
+        int buffers = pool.buffers().size();
         row(
                 "pool",
                 List.of(
-                        buffers + " buffers in " + Text.count(picture.setup().queues(), "queue") + ":",
-                        picture.usedBuffers() + " in use,",
-                        picture.busyBuffers() + " busy,",
-                        Text.count(picture.delayedWrites(), "delayed write")));
-        List<String> head = picture.freeList().limit(HEAD_SHOWN).map(this::box).toList();
-        int more = buffers - picture.busyBuffers() - head.size();
+                        buffers + " buffers in " + Text.count(pool.setup().queues(), "queue") + ":",
+                        pool.usedBuffers() + " in use,",
+                        pool.busyBuffers() + " busy,",
+                        Text.count(pool.delayedWrites(), "delayed write")));
+        List<String> head = pool.freeList().limit(HEAD_SHOWN).map(this::box).toList();
+        int more = buffers - pool.busyBuffers() - head.size();
         row("free list", ends(head, more == 0 ? "<- tail" : "and " + more + " more"));
     }
 
     private void sleepers() {
-        List<ProcessState> sleepers = picture.sleepers();
+        List<ProcessState> sleepers = pool.sleepers();
         List<String> shown = new ArrayList<>(
                 sleepers.stream().limit(MOST_SLEEPERS).map(this::sleeper).toList());
         if (sleepers.size() > shown.size()) {

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.bufcache.common.event.Event;
 import dev.bufcache.common.event.EventType;
-import dev.bufcache.common.event.Picture;
+import dev.bufcache.common.event.PoolCopy;
 import dev.bufcache.common.event.Report;
 import dev.bufcache.common.text.Text;
 import java.util.List;
@@ -15,12 +15,12 @@ import org.jspecify.annotations.Nullable;
 /** Tells a handler's story from its reports, with a drawing after each change. */
 public final class Narrator {
     private final Consumer<String> out;
-    private final Names names;
-    private @Nullable Picture picture;
+    private final ProcessNames names;
+    private @Nullable PoolCopy pool;
     private List<String> drawn = List.of();
 
     /** {@code out} takes one line at a time. */
-    public Narrator(Consumer<String> out, Names names) {
+    public Narrator(Consumer<String> out, ProcessNames names) {
         this.out = out;
         this.names = names;
     }
@@ -29,10 +29,10 @@ public final class Narrator {
     public void narrate(Report report) {
         tell(report, event -> true);
         // A drawing of a read that is over at once would only stand between the request and its answer.
-        boolean fleeting = !picture().setup().slowDisk()
+        boolean readEndsAtOnce = !pool().setup().slowDisk()
                 && report instanceof Report.Step step
                 && step.events().stream().anyMatch(event -> event.type() == EventType.READ_STARTED);
-        if (!fleeting) {
+        if (!readEndsAtOnce) {
             drawIfChanged();
         }
     }
@@ -40,7 +40,7 @@ public final class Narrator {
     /** Follows the report, and tells those of its events that pass the filter. */
     public void tell(Report report, Predicate<Event> filter) {
         if (report instanceof Report.Snapshot snapshot) {
-            picture = new Picture(snapshot);
+            pool = new PoolCopy(snapshot);
             if (snapshot.missed() > 0) {
                 out.accept("... " + snapshot.missed()
                         + " events went by faster than they could be printed. The pool is now:");
@@ -48,7 +48,7 @@ public final class Narrator {
             }
         } else {
             for (Event event : ((Report.Step) report).events()) {
-                picture().apply(event);
+                pool().apply(event);
                 if (filter.test(event)) {
                     tell(event);
                 }
@@ -70,23 +70,23 @@ public final class Narrator {
                     case ATTACH, DETACH, REQUEST, STRAY, TAKEN_BACK, WRITER_STARTED, WRITER_ENDED, STOPPED -> "";
                     default -> "  ";
                 };
-        Terminal.fold(lead, Text.printable(Sentences.of(event, picture(), names)))
+        Terminal.fold(lead, Text.printable(Sentences.of(event, pool(), names)))
                 .forEach(line -> out.accept(style.on(line)));
     }
 
     public void drawIfChanged() {
-        if (!Drawing.of(picture(), names).equals(drawn)) {
+        if (!Drawing.of(pool(), names).equals(drawn)) {
             draw();
         }
     }
 
     public void draw() {
-        drawn = Drawing.of(picture(), names);
+        drawn = Drawing.of(pool(), names);
         drawn.forEach(line -> out.accept(Terminal.Style.CYAN.on("    | " + line)));
     }
 
     /** The pool after all the reports so far. The first is always a snapshot. */
-    public Picture picture() {
-        return requireNonNull(picture);
+    public PoolCopy pool() {
+        return requireNonNull(pool);
     }
 }

@@ -6,7 +6,7 @@ import dev.bufcache.common.block.Block;
 import dev.bufcache.common.event.BufferState;
 import dev.bufcache.common.event.Counter;
 import dev.bufcache.common.event.Event;
-import dev.bufcache.common.event.Picture;
+import dev.bufcache.common.event.PoolCopy;
 import dev.bufcache.common.shm.Reply;
 import dev.bufcache.common.shm.Request;
 import dev.bufcache.common.shm.Triplet;
@@ -15,72 +15,75 @@ import dev.bufcache.common.text.Text;
 /** One sentence for each event: what happened, and why. */
 public final class Sentences {
     private final Event event;
-    private final Picture picture;
-    private final Names names;
+    private final PoolCopy pool;
+    private final ProcessNames names;
 
-    private Sentences(Event event, Picture picture, Names names) {
+    private Sentences(Event event, PoolCopy pool, ProcessNames names) {
         this.event = event;
-        this.picture = picture;
+        this.pool = pool;
         this.names = names;
     }
 
     /** The picture is the one just after the event. */
-    public static String of(Event event, Picture picture, Names names) {
-        return new Sentences(event, picture, names).sentence();
+    public static String of(Event event, PoolCopy pool, ProcessNames names) {
+        return new Sentences(event, pool, names).sentence();
     }
 
     private String sentence() {
         return switch (event.type()) {
-            case ATTACH -> who() + " attaches.";
-            case DETACH -> who() + " has gone.";
+            case ATTACH -> process() + " attaches.";
+            case DETACH -> process() + " has gone.";
             case REQUEST -> request();
             case RESPONSE -> response();
             case STRAY ->
                 "The triplet " + Triplet.format(event.number()) + " is from no attached client, and is ignored.";
             case CASE_1 ->
-                Cases.name(1) + ": " + held() + " is in " + queue()
+                Cases.name(1) + ": " + bufferBlock() + " is in " + queue()
                         + " and its buffer is free. Mark it busy and take it off the free list.";
             case CASE_2 ->
-                Cases.name(2) + ": " + held() + " is in " + queue() + " but its buffer is busy. " + who()
-                        + " sleeps until this buffer is free." + lost();
+                Cases.name(2) + ": " + bufferBlock() + " is in " + queue() + " but its buffer is busy. " + process()
+                        + " sleeps until this buffer is free." + lostRace();
             case CASE_3 ->
-                Cases.name(3) + ": " + held() + " is not cached. Take the head of the free list (" + evicted()
+                Cases.name(3) + ": " + bufferBlock() + " is not cached. Take the head of the free list (" + evicted()
                         + ") and put it in " + queue() + ".";
             case CASE_4 ->
-                Cases.name(4) + ": the head of the free list, " + held()
+                Cases.name(4) + ": the head of the free list, " + bufferBlock()
                         + ", is a delayed write. Have it written, and try the next.";
             case CASE_5 ->
-                Cases.name(5) + ": " + wanted() + " is not cached and the free list is empty. " + who()
-                        + " sleeps until any buffer is free." + lost();
-            case WAIT_FOR_DISK -> who() + " sleeps until the disk is done.";
+                Cases.name(5) + ": " + wantedBlock() + " is not cached and the free list is empty. " + process()
+                        + " sleeps until any buffer is free." + lostRace();
+            case WAIT_FOR_DISK -> process() + " sleeps until the disk is done.";
             case WAKE ->
-                picture.setup().fifo()
-                        ? who() + " has waited longest, and is woken and served first."
-                        : who() + " is woken. It must ask again, and may find the buffer gone.";
-            case READ_STARTED -> "The buffer has no valid data, so " + held() + " is read from disk.";
+                pool.setup().fifo()
+                        ? process() + " has waited longest, and is woken and served first."
+                        : process() + " is woken. It must ask again, and may find the buffer gone.";
+            case READ_STARTED -> "The buffer has no valid data, so " + bufferBlock() + " is read from disk.";
             case READ_AHEAD_STARTED ->
-                "That was for a read-ahead: " + held() + " is read from disk while nobody waits.";
+                "That was for a read-ahead: " + bufferBlock() + " is read from disk while nobody waits.";
             case READ_AHEAD_SKIPPED -> "No read-ahead of " + block(event.block()) + ": " + event.note() + ".";
-            case READ_DONE -> "The disk has read " + held() + ". Its buffer is valid.";
-            case READ_FAILED -> "The read of " + held() + " failed: " + event.note() + ".";
+            case READ_DONE -> "The disk has read " + bufferBlock() + ". Its buffer is valid.";
+            case READ_FAILED -> "The read of " + bufferBlock() + " failed: " + event.note() + ".";
             case FILLED ->
-                "The buffer takes the new data, so " + held() + " is marked delayed write: the disk has an older copy.";
+                "The buffer takes the new data, so " + bufferBlock()
+                        + " is marked delayed write: the disk has an older copy.";
             case WRITE_STARTED ->
-                "The handler has " + names.writer(picture.writerPid()) + " put " + held()
+                "The handler has " + names.writer(pool.writerPid()) + " put " + bufferBlock()
                         + " on disk, and goes on serving.";
-            case WRITE_DONE -> "The writer has put " + held() + " on disk.";
-            case WRITE_FAILED -> "The write of " + held() + " failed: " + event.note() + ". It stays a delayed write.";
-            case LEFT_TO_DISK -> "The buffer of " + held() + " stays busy until its write ends.";
-            case FREED_TO_TAIL -> "brelse: " + held() + " joins the tail of the free list, as the most recently used.";
+            case WRITE_DONE -> "The writer has put " + bufferBlock() + " on disk.";
+            case WRITE_FAILED ->
+                "The write of " + bufferBlock() + " failed: " + event.note() + ". It stays a delayed write.";
+            case LEFT_TO_DISK -> "The buffer of " + bufferBlock() + " stays busy until its write ends.";
+            case FREED_TO_TAIL ->
+                "brelse: " + bufferBlock() + " joins the tail of the free list, as the most recently used.";
             case FREED_TO_HEAD ->
-                "brelse: " + held() + " goes to the head of the free list, since "
+                "brelse: " + bufferBlock() + " goes to the head of the free list, since "
                         + (buffer().valid()
                                 ? "it was released long ago and only waited to be written."
                                 : "its buffer has no valid data.");
             case TAKEN_BACK ->
-                who() + " has kept " + held() + " past the hold time. The handler takes the buffer back.";
-            case ABANDONED -> who() + " will never release " + held() + ", so the handler does.";
-            case FORGOTTEN -> who() + " no longer waits, and is taken off the sleepers.";
+                process() + " has kept " + bufferBlock() + " past the hold time. The handler takes the buffer back.";
+            case ABANDONED -> process() + " will never release " + bufferBlock() + ", so the handler does.";
+            case FORGOTTEN -> process() + " no longer waits, and is taken off the sleepers.";
             case WRITER_STARTED -> "The handler forks " + names.writer((int) event.number()) + ".";
             case WRITER_ENDED ->
                 "The handler sees " + names.writer((int) event.number())
@@ -96,9 +99,9 @@ public final class Sentences {
         int argument = Triplet.argument(triplet);
         String numbers = "shmP (" + Triplet.type(triplet) + ", " + names.number(event.pid()) + ", " + argument + ")";
         if (request == null) {
-            return who() + " sends a triplet of no known type: " + numbers;
+            return process() + " sends a triplet of no known type: " + numbers;
         }
-        String deed =
+        String action =
                 switch (request) {
                     case BREAD, GETBLK, BREADA ->
                         (event.note().isEmpty() ? "asks" : "asks again") + " for " + block(event.block());
@@ -111,23 +114,23 @@ public final class Sentences {
                     case COMPLETE -> "lets the disk finish " + block(event.block());
                     case RETIRE -> "asks the handler to exit";
                 };
-        return who() + " " + deed + ": " + request.call(argument) + ", " + numbers;
+        return process() + " " + action + ": " + request.call(argument) + ", " + numbers;
     }
 
     private String response() {
         Reply reply = requireNonNull(event.reply());
         String pair = event.number() == 0 ? "." : ": shmM (" + names.number(event.pid()) + ", " + event.number() + ")";
         if (reply.grants()) {
-            return who() + " is allocated buffer " + buffer().index() + " and holds " + held() + pair;
+            return process() + " is allocated buffer " + buffer().index() + " and holds " + bufferBlock() + pair;
         } else if (reply.refuses()) {
-            return who() + " is told \"not allocated\"" + pair;
+            return process() + " is told \"not allocated\"" + pair;
         } else if (reply.isError()) {
-            return who() + " is refused, because " + (event.note().isEmpty() ? reply.meaning : event.note()) + pair;
+            return process() + " is refused, because " + (event.note().isEmpty() ? reply.meaning : event.note()) + pair;
         }
-        return who() + " is told that it is done.";
+        return process() + " is told that it is done.";
     }
 
-    private String lost() {
+    private String lostRace() {
         return event.counts(Counter.LOST_RACES) ? " It was woken, but lost the race." : "";
     }
 
@@ -135,7 +138,7 @@ public final class Sentences {
         return event.block() == Block.NONE ? "an unused buffer" : "evicting " + block(event.block());
     }
 
-    private String who() {
+    private String process() {
         return names.process(event.pid());
     }
 
@@ -143,16 +146,16 @@ public final class Sentences {
         return requireNonNull(event.buffer());
     }
 
-    private String held() {
+    private String bufferBlock() {
         return block(buffer().block());
     }
 
-    private String wanted() {
+    private String wantedBlock() {
         return block(requireNonNull(event.process()).block());
     }
 
     private String queue() {
-        return "hash queue " + Block.queue(buffer().block(), picture.setup().queues());
+        return "hash queue " + Block.queue(buffer().block(), pool.setup().queues());
     }
 
     private static String block(long block) {

@@ -92,8 +92,8 @@ public final class SharedFile implements AutoCloseable {
         return new ShmP(bytes());
     }
 
-    public Copies copies() {
-        return new Copies(bytes());
+    public TripletCopies copies() {
+        return new TripletCopies(bytes());
     }
 
     public ShmM shmM() {

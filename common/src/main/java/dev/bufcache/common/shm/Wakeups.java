@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Wakeups {
     /** A ring is remembered until the other side next blocks. */
-    public interface Bell {
+    public interface Waker {
         void ring();
     }
 
@@ -21,7 +21,7 @@ public final class Wakeups {
     private Wakeups() {}
 
     /** Client: publishes the triplet and returns its request number, or {@link ShmP#FULL}. */
-    public static long offer(ShmP shmP, Copies copies, int slot, long triplet, Bell handler) {
+    public static long offer(ShmP shmP, TripletCopies copies, int slot, long triplet, Waker handler) {
         long number = shmP.offer(triplet);
         if (number != ShmP.FULL) {
             copies.leave(slot, number, triplet);
@@ -42,18 +42,18 @@ public final class Wakeups {
     }
 
     /** Handler: publishes a reply to the request. */
-    public static void answer(ShmP shmP, ShmM shmM, int slot, long request, Reply reply, Bell client) {
+    public static void answer(ShmP shmP, ShmM shmM, int slot, long request, Reply reply, Waker client) {
         shmM.answer(slot, request, reply);
         ringIfAsleep(shmP, slot, client);
     }
 
     /** Handler: withdraws the grant that answered the request. */
-    public static void takeBack(ShmP shmP, ShmM shmM, int slot, long request, Bell client) {
+    public static void takeBack(ShmP shmP, ShmM shmM, int slot, long request, Waker client) {
         shmM.takeBack(slot, request);
         ringIfAsleep(shmP, slot, client);
     }
 
-    private static void ringIfAsleep(ShmP shmP, int slot, Bell client) {
+    private static void ringIfAsleep(ShmP shmP, int slot, Waker client) {
         if (shmP.isClientAsleep(slot)) {
             client.ring();
         }

@@ -18,7 +18,7 @@ record Access(Kind kind, long address, long expected, long value, String method)
     }
 
     /** An actor's doorbell is a word outside the file, which is 1 while a ring is unheard. */
-    static long bell(int actor) {
+    static long waker(int actor) {
         return -1L - actor;
     }
 }

@@ -60,8 +60,8 @@ class BrokenProtocolTest {
         finds(
                 Plan.EMPTIED_IN_PAIRS,
                 "the handler took client 0's triplet 1 instead of 0",
-                "Copies.await",
-                new Edit("Copies", "bytes.readVolatileLong(at) == n ? triplet : NONE", "triplet"));
+                "TripletCopies.await",
+                new Edit("TripletCopies", "bytes.readVolatileLong(at) == n ? triplet : NONE", "triplet"));
     }
 
     @Test

@@ -89,17 +89,17 @@ final class Replay implements Port {
 
     @Override
     public void ring(int other) {
-        access(Kind.RING, Access.bell(other), 0, 1);
+        access(Kind.RING, Access.waker(other), 0, 1);
     }
 
     @Override
     public void block() {
-        access(Kind.BLOCK, Access.bell(actor), 0, 0);
+        access(Kind.BLOCK, Access.waker(actor), 0, 0);
     }
 
     @Override
     public void blockOrTimeOut() {
-        access(Kind.BLOCK_OR_TIME_OUT, Access.bell(actor), 0, 0);
+        access(Kind.BLOCK_OR_TIME_OUT, Access.waker(actor), 0, 0);
     }
 
     @Override

@@ -46,8 +46,8 @@ final class TinyBuild extends ClassLoader {
         edits.add(new Edit("ShmP", "Layout.CELLS", Integer.toString(plan.cells)));
         edits.add(new Edit("ShmP", "int KEPT = 64;", "int KEPT = " + plan.kept + ";"));
         // The copies are watched after every triplet. A look that finds nothing changes nothing, so one is enough.
-        edits.add(new Edit("Intake", "int STREAK = 4;", "int STREAK = 0;"));
-        edits.add(new Edit("Intake", "int LOOKS = 40;", "int LOOKS = 1;"));
+        edits.add(new Edit("TripletReader", "int STREAK = 4;", "int STREAK = 0;"));
+        edits.add(new Edit("TripletReader", "int LOOKS = 40;", "int LOOKS = 1;"));
         try {
             compile(edited(edits));
         } catch (IOException e) {

@@ -15,7 +15,7 @@ public final class ClientScript implements Runnable {
     private final List<Call> calls;
     private final ShmP shmP;
     private final ShmM shmM;
-    private final Copies copies;
+    private final TripletCopies copies;
 
     public ClientScript(Port port, int slot, List<Call> calls) {
         this.port = port;
@@ -23,7 +23,7 @@ public final class ClientScript implements Runnable {
         this.calls = calls;
         shmP = new ShmP(port.bytes());
         shmM = new ShmM(port.bytes());
-        copies = new Copies(port.bytes());
+        copies = new TripletCopies(port.bytes());
     }
 
     static int pid(int slot) {

@@ -15,19 +15,19 @@ public final class HandlerScript implements Runnable {
     /** What the product remembers between triplets. It is found by reflection, so that no new field is overlooked. */
     private static final List<Field> SHMP_FIELDS = variables(ShmP.class);
 
-    private static final List<Field> INTAKE_FIELDS = variables(Intake.class);
+    private static final List<Field> INTAKE_FIELDS = variables(TripletReader.class);
 
     private final int[] served = new int[Port.CLIENTS];
     private final Port port;
     private final ShmP shmP;
     private final ShmM shmM;
-    private final Intake intake;
+    private final TripletReader tripletReader;
 
     public HandlerScript(Port port) {
         this.port = port;
         shmP = new ShmP(port.bytes());
         shmM = new ShmM(port.bytes());
-        intake = new Intake(shmP, new Copies(port.bytes()));
+        tripletReader = new TripletReader(shmP, new TripletCopies(port.bytes()));
     }
 
     @Override
@@ -37,9 +37,9 @@ public final class HandlerScript implements Runnable {
         port.ring(1);
         while (true) {
             checkpoint("taking");
-            if (intake.take(port.either())) {
+            if (tripletReader.take(port.either())) {
                 checkpoint("serving");
-                serve(intake.number(), intake.triplet());
+                serve(tripletReader.number(), tripletReader.triplet());
             } else {
                 checkpoint("idle");
                 Wakeups.sleepUnlessTriplet(shmP, port::blockOrTimeOut);
@@ -55,30 +55,30 @@ public final class HandlerScript implements Runnable {
             throw new AssertionError(
                     "took client " + slot + "'s triplet " + Triplet.argument(triplet) + " instead of " + served[slot]);
         }
-        Wakeups.Bell bell = () -> port.ring(slot);
+        Wakeups.Waker waker = () -> port.ring(slot);
         switch (Call.of(Triplet.type(triplet))) {
             case RELEASE -> {}
-            case SYNC -> Wakeups.answer(shmP, shmM, slot, number, Reply.DONE, bell);
+            case SYNC -> Wakeups.answer(shmP, shmM, slot, number, Reply.DONE, waker);
             case BREAD -> {
                 // The device comes back as the buffer, so the client checks that both have crossed.
                 shmM.setGrant(slot, shmP.device(slot), 0, false);
                 shmM.setPair(slot, ClientScript.pid(slot), ShmM.ALLOCATED);
-                Wakeups.answer(shmP, shmM, slot, number, Reply.CASE_1, bell);
+                Wakeups.answer(shmP, shmM, slot, number, Reply.CASE_1, waker);
             }
             case REFUSED -> {
-                Wakeups.answer(shmP, shmM, slot, number, Reply.CASE_2, bell);
-                Wakeups.answer(shmP, shmM, slot, number, Reply.WOKEN_FROM_CASE_2, bell);
+                Wakeups.answer(shmP, shmM, slot, number, Reply.CASE_2, waker);
+                Wakeups.answer(shmP, shmM, slot, number, Reply.WOKEN_FROM_CASE_2, waker);
             }
             case HOLD -> {
-                Wakeups.answer(shmP, shmM, slot, number, Reply.CASE_3, bell);
-                Wakeups.takeBack(shmP, shmM, slot, number, bell);
+                Wakeups.answer(shmP, shmM, slot, number, Reply.CASE_3, waker);
+                Wakeups.takeBack(shmP, shmM, slot, number, waker);
             }
         }
         served[slot]++;
     }
 
     private void checkpoint(String where) {
-        port.checkpoint(served, where, values(SHMP_FIELDS, shmP), values(INTAKE_FIELDS, intake));
+        port.checkpoint(served, where, values(SHMP_FIELDS, shmP), values(INTAKE_FIELDS, tripletReader));
     }
 
     private static List<Field> variables(Class<?> type) {

@@ -88,12 +88,12 @@ class WireTest {
 
     @Test
     void aCopyServesOnlyItsOwnRequestAndClient() {
-        Copies copies = shared.copies();
+        TripletCopies copies = shared.copies();
         copies.leave(3, 10, ask(1));
         copies.leave(3, 11, ask(2));
         copies.leave(3, 12, ask(3));
-        assertThat(copies.await(3, 10, 1)).isEqualTo(Copies.NONE);
+        assertThat(copies.await(3, 10, 1)).isEqualTo(TripletCopies.NONE);
         assertThat(copies.await(3, 11, 1)).isEqualTo(ask(2));
-        assertThat(copies.await(4, 11, 1)).isEqualTo(Copies.NONE);
+        assertThat(copies.await(4, 11, 1)).isEqualTo(TripletCopies.NONE);
     }
 }

@@ -17,7 +17,7 @@ import java.util.concurrent.ThreadLocalRandom;
  * The disk image. It is sparse, and has room for two checksummed copies of each block.
  *
  * <p>A write never touches the copy that was last forced, so a power cut cannot tear that one. The block's {@link
- * Entry} names the other copy once it is written. If that copy is not whole and was never forced, the power failed
+ * IndexEntry} names the other copy once it is written. If that copy is not whole and was never forced, the power failed
  * while it was on its way, and the forced one is read. If it was forced, it has been damaged since, and that is reported.
  *
  * <p>Any thread may read. One thread of one process writes at a time.
@@ -39,7 +39,7 @@ public final class Disk implements AutoCloseable {
     private final Geometry geometry;
     private final long id;
     private final DiskLayout layout;
-    private final Runs runs;
+    private final RunTable runs;
     private final Frames scratch;
     private boolean version1;
 
@@ -53,7 +53,7 @@ public final class Disk implements AutoCloseable {
         geometry = new Geometry(header.getInt(), header.getInt(), header.getInt());
         id = header.getLong();
         layout = new DiskLayout(geometry);
-        runs = new Runs(file, layout.runs());
+        runs = new RunTable(file, layout.runs());
         scratch = Frames.scratch(geometry.blockSize());
         version1 = FileFormat.version(header) == 1;
         FORMAT.checkLength(file, path, version1 ? layout.endOfFirstCopies() : runs.length());
@@ -133,7 +133,7 @@ public final class Disk implements AutoCloseable {
 
     /** Reads the block's record into the frame. */
     public Found read(long block, Frames frames, int frame) throws IOException {
-        Entry entry = entry(block);
+        IndexEntry entry = entry(block);
         if (readLatest(block, entry, frames, frame)) {
             return Found.LATEST;
         }
@@ -147,14 +147,14 @@ public final class Disk implements AutoCloseable {
             FileFormat.writeFully(file, frames.record(frame), layout.record(block, 0));
             return;
         }
-        Entry entry = entry(block);
+        IndexEntry entry = entry(block);
         int forced = forcedCopy(block, entry);
         if (forced != entry.copy()) {
             // The entry must not name a copy that is half written, in case this write fails and a force follows.
-            setEntry(block, Entry.settled(forced));
+            setEntry(block, IndexEntry.settled(forced));
         }
         FileFormat.writeFully(file, frames.record(frame), layout.record(block, 1 - forced));
-        setEntry(block, new Entry(1 - forced, runs.current(), forces, frames.storedChecksum(frame)));
+        setEntry(block, new IndexEntry(1 - forced, runs.current(), forces, frames.storedChecksum(frame)));
     }
 
     void force() throws IOException {
@@ -163,25 +163,25 @@ public final class Disk implements AutoCloseable {
         forces++;
     }
 
-    private int forcedCopy(long block, Entry entry) throws IOException {
+    private int forcedCopy(long block, IndexEntry entry) throws IOException {
         boolean latestIsForced = entry.run() == runs.current()
                 ? entry.forces() < forces
-                : entry.run() == Entry.SETTLED || readLatest(block, entry, scratch, 0) || !mayBeTorn(entry);
+                : entry.run() == IndexEntry.SETTLED || readLatest(block, entry, scratch, 0) || !mayBeTorn(entry);
         return latestIsForced ? entry.copy() : 1 - entry.copy();
     }
 
     /** Whether the write was not yet forced when its run ended, which may have been by a power cut. */
-    private boolean mayBeTorn(Entry entry) throws IOException {
-        return entry.run() != Entry.SETTLED
+    private boolean mayBeTorn(IndexEntry entry) throws IOException {
+        return entry.run() != IndexEntry.SETTLED
                 && entry.run() != runs.current()
                 && !entry.isDamaged()
                 && entry.forces() >= runs.forcesOf(entry.run());
     }
 
-    private boolean readLatest(long block, Entry entry, Frames frames, int frame) throws IOException {
+    private boolean readLatest(long block, IndexEntry entry, Frames frames, int frame) throws IOException {
         return !entry.isDamaged()
                 && readCopy(block, entry.copy(), frames, frame)
-                && (entry.run() == Entry.SETTLED || entry.checksum() == frames.storedChecksum(frame));
+                && (entry.run() == IndexEntry.SETTLED || entry.checksum() == frames.storedChecksum(frame));
     }
 
     /** Returns whether the copy is whole. A block that was never written is all zeros, in copy 0. */
@@ -190,15 +190,15 @@ public final class Disk implements AutoCloseable {
                 && ((copy == 0 && frames.isBlank(frame)) || (frames.isSealed(frame) && frames.block(frame) == block));
     }
 
-    private Entry entry(long block) throws IOException {
-        ByteBuffer bytes = FileFormat.buffer(Entry.BYTES);
+    private IndexEntry entry(long block) throws IOException {
+        ByteBuffer bytes = FileFormat.buffer(IndexEntry.BYTES);
         if (!FileFormat.readFully(file, bytes, layout.entry(block))) {
             throw new EOFException(OVERWRITTEN);
         }
-        return Entry.decode(bytes);
+        return IndexEntry.decode(bytes);
     }
 
-    private void setEntry(long block, Entry entry) throws IOException {
+    private void setEntry(long block, IndexEntry entry) throws IOException {
         FileFormat.writeFully(file, entry.encode(), layout.entry(block));
     }
 

@@ -16,7 +16,7 @@ record DiskLayout(Geometry geometry) {
     }
 
     long entry(long block) {
-        return index() + ordinal(block) * Entry.BYTES;
+        return index() + ordinal(block) * IndexEntry.BYTES;
     }
 
     /** False only for the last blocks of a disk that is close to the size limit. */
@@ -38,7 +38,7 @@ record DiskLayout(Geometry geometry) {
     }
 
     private long secondCopies() {
-        return wholePages(index() + blocks() * Entry.BYTES);
+        return wholePages(index() + blocks() * IndexEntry.BYTES);
     }
 
     private long ordinal(long block) {

@@ -1,7 +1,7 @@
 package dev.bufcache.handler.io;
 
 import dev.bufcache.common.block.Block;
-import dev.bufcache.common.channel.Patience;
+import dev.bufcache.common.channel.SpinWait;
 import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.shm.Frames;
@@ -19,7 +19,7 @@ public final class DiskReader {
     private static final Logger LOG = LoggerFactory.getLogger(DiskReader.class);
 
     private final BlockingQueue<Transfer> queue = new LinkedBlockingQueue<>();
-    private final Patience patience = new Patience();
+    private final SpinWait spinWait = new SpinWait();
     private final Disk disk;
     private final Frames frames;
     private final Executor loop;
@@ -38,9 +38,9 @@ public final class DiskReader {
     private void serve() {
         try {
             while (true) {
-                patience.reset();
-                patience.skipSpinning();
-                while (queue.isEmpty() && patience.pause()) {
+                spinWait.reset();
+                spinWait.skipSpinning();
+                while (queue.isEmpty() && spinWait.pause()) {
                     // One miss tends to follow another.
                 }
                 perform(queue.take());

@@ -1,14 +1,14 @@
 package dev.bufcache.handler.loop;
 
-import dev.bufcache.common.channel.Doorbell;
+import dev.bufcache.common.channel.WakeupChannel;
 import dev.bufcache.common.shm.Wakeups;
 import dev.bufcache.handler.pool.Proc;
 
 /** An attached process, and the handler's own record of its slot. Nothing here is read back from shared memory. */
 final class Client {
     final Proc proc;
-    final Doorbell doorbell;
-    final Wakeups.Bell bell;
+    final WakeupChannel wakeupChannel;
+    final Wakeups.Waker waker;
 
     /** The number of the request being answered, and whether it asked for a buffer. */
     long request;
@@ -24,9 +24,9 @@ final class Client {
     long holdEnds;
     long takenBackGrant = -2;
 
-    Client(Proc proc, Doorbell doorbell) {
+    Client(Proc proc, WakeupChannel wakeupChannel) {
         this.proc = proc;
-        this.doorbell = doorbell;
-        bell = doorbell::ring;
+        this.wakeupChannel = wakeupChannel;
+        waker = wakeupChannel::ring;
     }
 }

@@ -1,7 +1,7 @@
 package dev.bufcache.handler.loop;
 
 import dev.bufcache.common.block.Limits;
-import dev.bufcache.common.channel.Doorbell;
+import dev.bufcache.common.channel.WakeupChannel;
 import dev.bufcache.handler.pool.Proc;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,14 +15,14 @@ final class Clients {
 
     /** Returns null if every slot is taken. Slots are used in rotation, so that a leaver's pair stays on show. */
     @Nullable
-    Client add(int pid, Doorbell doorbell) {
+    Client add(int pid, WakeupChannel wakeupChannel) {
         if (attached.size() == Limits.CLIENTS) {
             return null;
         }
         do {
             lastSlot = (lastSlot + 1) % Limits.CLIENTS;
         } while (bySlot[lastSlot] != null);
-        Client client = new Client(new Proc(lastSlot, pid), doorbell);
+        Client client = new Client(new Proc(lastSlot, pid), wakeupChannel);
         bySlot[lastSlot] = client;
         attached.add(client);
         return client;

@@ -9,8 +9,8 @@ import dev.bufcache.common.shm.Reply;
 import dev.bufcache.common.shm.Request;
 import dev.bufcache.common.shm.ShmP;
 import dev.bufcache.common.shm.Triplet;
-import dev.bufcache.handler.io.Drives;
-import dev.bufcache.handler.observe.Recorder;
+import dev.bufcache.handler.io.DiskScheduler;
+import dev.bufcache.handler.observe.EventRecorder;
 import dev.bufcache.handler.pool.BlockLayer;
 import dev.bufcache.handler.pool.Proc;
 import java.util.function.BooleanSupplier;
@@ -23,8 +23,8 @@ final class Dispatcher {
     private final Clients clients;
     private final BlockLayer layer;
     private final Responder responder;
-    private final Drives drives;
-    private final Recorder recorder;
+    private final DiskScheduler scheduler;
+    private final EventRecorder recorder;
     private final BooleanSupplier retire;
 
     /** {@code retire} stops the handler if it may, and says whether it did. */
@@ -34,15 +34,15 @@ final class Dispatcher {
             Clients clients,
             BlockLayer layer,
             Responder responder,
-            Drives drives,
-            Recorder recorder,
+            DiskScheduler scheduler,
+            EventRecorder recorder,
             BooleanSupplier retire) {
         this.shmP = shmP;
         this.geometry = geometry;
         this.clients = clients;
         this.layer = layer;
         this.responder = responder;
-        this.drives = drives;
+        this.scheduler = scheduler;
         this.recorder = recorder;
         this.retire = retire;
     }
@@ -60,9 +60,9 @@ final class Dispatcher {
         long ahead = request == Request.BREADA ? shmP.ahead(proc.slot) : Block.NONE;
         recorder.record(EventType.REQUEST, proc, null, block, triplet, null, proc.isWoken() ? "again" : "");
 
-        Reply objection = request == null ? Reply.MALFORMED : objection(client, request, argument, block, ahead);
-        if (request == null || objection != null) {
-            responder.fail(client, number, request != null && request.asks(), requireNonNull(objection), "");
+        Reply fault = request == null ? Reply.MALFORMED : fault(client, request, argument, block, ahead);
+        if (request == null || fault != null) {
+            responder.fail(client, number, request != null && request.asks(), requireNonNull(fault), "");
             return;
         }
         client.request = number;
@@ -84,7 +84,7 @@ final class Dispatcher {
                 acknowledge(client, true);
             }
             case KERNEL_RELEASE -> acknowledge(client, layer.kernelRelease(block));
-            case COMPLETE -> acknowledge(client, drives.complete(block));
+            case COMPLETE -> acknowledge(client, scheduler.complete(block));
             case RETIRE -> acknowledge(client, retire.getAsBoolean());
             default -> layer.write(client.proc, request);
         }
@@ -98,7 +98,7 @@ final class Dispatcher {
         }
     }
 
-    private @Nullable Reply objection(Client client, Request request, int argument, long block, long ahead) {
+    private @Nullable Reply fault(Client client, Request request, int argument, long block, long ahead) {
         Proc proc = client.proc;
         if (request.namesBlock()) {
             if (!geometry.contains(block) || (request == Request.BREADA && !geometry.contains(ahead))) {

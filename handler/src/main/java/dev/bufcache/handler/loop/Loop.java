@@ -1,8 +1,8 @@
 package dev.bufcache.handler.loop;
 
 import dev.bufcache.common.block.Block;
-import dev.bufcache.common.channel.Doorbell;
-import dev.bufcache.common.channel.Patience;
+import dev.bufcache.common.channel.SpinWait;
+import dev.bufcache.common.channel.WakeupChannel;
 import dev.bufcache.common.event.Counter;
 import dev.bufcache.common.event.EventType;
 import dev.bufcache.common.event.Report;
@@ -10,17 +10,17 @@ import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.launch.Settings;
 import dev.bufcache.common.shm.FrameSpace;
-import dev.bufcache.common.shm.Intake;
 import dev.bufcache.common.shm.SharedFile;
 import dev.bufcache.common.shm.ShmP;
+import dev.bufcache.common.shm.TripletReader;
 import dev.bufcache.common.shm.Wakeups;
 import dev.bufcache.handler.disk.Disk;
 import dev.bufcache.handler.io.DiskReader;
-import dev.bufcache.handler.io.Drives;
+import dev.bufcache.handler.io.DiskScheduler;
 import dev.bufcache.handler.io.Timers;
-import dev.bufcache.handler.io.WriterLine;
+import dev.bufcache.handler.io.WriterQueue;
+import dev.bufcache.handler.observe.EventRecorder;
 import dev.bufcache.handler.observe.Observer;
-import dev.bufcache.handler.observe.Recorder;
 import dev.bufcache.handler.observe.Sink;
 import dev.bufcache.handler.observe.SocketSink;
 import dev.bufcache.handler.pool.BlockLayer;
@@ -49,19 +49,19 @@ public final class Loop implements Executor {
     private final Queue<Runnable> afterTriplets = new ArrayDeque<>();
 
     private final Wakeups.Blocker<IOException> blocker = this::block;
-    private final Patience patience = new Patience();
+    private final SpinWait spinWait = new SpinWait();
     private final Timers timers = new Timers();
     private final Clients clients = new Clients();
     private final Settings settings;
     private final ShmP shmP;
-    private final Intake intake;
-    private final Recorder recorder;
+    private final TripletReader tripletReader;
+    private final EventRecorder recorder;
     private final Responder responder;
-    private final Drives drives;
+    private final DiskScheduler scheduler;
     private final BlockLayer layer;
     private final Dispatcher dispatcher;
     private final HoldLimit holdLimit;
-    private final Door door;
+    private final SocketServer sockets;
     private volatile boolean running = true;
     private volatile boolean asleep;
     private long lastChores;
@@ -73,36 +73,37 @@ public final class Loop implements Executor {
         this.settings = settings;
         shmP = shared.shmP();
         shmP.format();
-        intake = new Intake(shmP, shared.copies());
-        recorder = new Recorder(shared.frames(), disk.geometry().blockSize(), timers::now);
+        tripletReader = new TripletReader(shmP, shared.copies());
+        recorder = new EventRecorder(shared.frames(), disk.geometry().blockSize(), timers::now);
         responder = new Responder(shmP, shared.shmM(), recorder);
-        drives = new Drives(
+        scheduler = new DiskScheduler(
                 settings,
                 timers,
                 new DiskReader(disk, shared.frames(), this),
-                () -> new WriterLine(
+                () -> new WriterQueue(
                         folder,
                         settings.writerPerWrite,
                         this,
                         timers,
                         (type, pid, cause) -> recorder.record(type, null, null, Block.NONE, pid, null, cause)));
-        Machine machine = new Machine(settings, shared, space, clients, responder, drives, recorder);
-        machine.preload(settings, disk);
+        OrderExecutor executor = new OrderExecutor(settings, shared, space, clients, responder, scheduler, recorder);
+        executor.preload(settings, disk);
         recorder.reset();
-        layer = machine.layer;
-        dispatcher = new Dispatcher(shmP, disk.geometry(), clients, layer, responder, drives, recorder, this::retire);
+        layer = executor.layer;
+        dispatcher =
+                new Dispatcher(shmP, disk.geometry(), clients, layer, responder, scheduler, recorder, this::retire);
         holdLimit = new HoldLimit(settings.holdMillis, clients, this::takeBack);
-        door = new Door(folder, shared.header().run(), timers, new Visitors());
+        sockets = new SocketServer(folder, shared.header().run(), timers, new Listener());
     }
 
     /** Returns after {@link #stop}, with no writer left alive. */
     public void run() throws IOException {
-        try (drives) {
-            drives.start();
+        try (scheduler) {
+            scheduler.start();
             endStep();
             for (int steps = 0; running; ) {
                 if (step()) {
-                    patience.reset();
+                    spinWait.reset();
                     if (++steps % STEPS_PER_GLANCE == 0) {
                         glance();
                     }
@@ -114,7 +115,7 @@ public final class Loop implements Executor {
     }
 
     private boolean step() {
-        boolean served = serveTriplet(patience.isFresh() && !drives.isBusy());
+        boolean served = serveTriplet(spinWait.isAtStart() && !scheduler.isBusy());
         Runnable task = inbox.poll();
         if (task != null) {
             task.run();
@@ -124,29 +125,29 @@ public final class Loop implements Executor {
     }
 
     private boolean serveTriplet(boolean expected) {
-        if (isHeldByDisk() || !intake.take(expected)) {
+        if (isHeldByDisk() || !tripletReader.take(expected)) {
             return false;
         }
-        dispatcher.dispatch(intake.number(), intake.triplet());
+        dispatcher.dispatch(tripletReader.number(), tripletReader.triplet());
         endStep();
         return true;
     }
 
     private boolean isHeldByDisk() {
-        return settings.lockstep && drives.isBusy();
+        return settings.lockstep && scheduler.isBusy();
     }
 
     private void endStep() {
-        drives.flush();
+        scheduler.flush();
         recorder.endStep();
     }
 
     private void idle() throws IOException {
-        if (drives.isBusy()) {
-            patience.skipSpinning();
+        if (scheduler.isBusy()) {
+            spinWait.skipSpinning();
         }
-        if (patience.pause()) {
-            if (patience.isYielding()) {
+        if (spinWait.pause()) {
+            if (spinWait.isYielding()) {
                 glance();
             }
             return;
@@ -164,14 +165,14 @@ public final class Loop implements Executor {
         asleep = true;
         long left = nextChores - timers.now();
         if (running && left > 0 && inbox.isEmpty()) {
-            door.await(left);
+            sockets.await(left);
         }
         asleep = false;
     }
 
     private void glance() throws IOException {
         if (timers.now() - lastChores > CHORES_EVERY) {
-            door.poll();
+            sockets.poll();
             chores();
         }
     }
@@ -241,10 +242,10 @@ public final class Loop implements Executor {
 
     private void show(Observer observer) {
         Report.Setup setup = new Report.Setup(Jvm.pid(), settings.queueCount(), settings.fifo, settings.readMillis > 0);
-        recorder.show(
+        recorder.sendSnapshot(
                 observer,
                 setup,
-                drives.writerPid(),
+                scheduler.writerPid(),
                 layer.lists(),
                 clients.attached().stream().map(client -> client.proc).toList());
     }
@@ -254,19 +255,19 @@ public final class Loop implements Executor {
     public void execute(Runnable task) {
         inbox.add(task);
         if (asleep) {
-            door.wake();
+            sockets.wake();
         }
     }
 
     /** Any thread may call this. */
     public void stop() {
         running = false;
-        door.wake();
+        sockets.wake();
     }
 
     /** Tells the clients that the handler has gone. */
-    public void hangUp() throws IOException {
-        door.close();
+    public void disconnect() throws IOException {
+        sockets.close();
     }
 
     /** Tells the observers how the handler ended. */
@@ -275,10 +276,10 @@ public final class Loop implements Executor {
         recorder.close();
     }
 
-    private final class Visitors implements Door.Visitors {
+    private final class Listener implements SocketServer.Listener {
         @Override
-        public @Nullable Client attach(int pid, Doorbell doorbell) {
-            Client client = clients.add(pid, doorbell);
+        public @Nullable Client attach(int pid, WakeupChannel wakeupChannel) {
+            Client client = clients.add(pid, wakeupChannel);
             if (client != null) {
                 shmP.setClientAsleep(client.proc.slot, false);
                 recorder.report(EventType.ATTACH, client.proc, null);
@@ -288,7 +289,7 @@ public final class Loop implements Executor {
         }
 
         @Override
-        public void gone(Client client) {
+        public void detach(Client client) {
             afterTriplets.add(() -> {
                 layer.drop(client.proc, EventType.ABANDONED);
                 recorder.report(EventType.DETACH, client.proc, null);

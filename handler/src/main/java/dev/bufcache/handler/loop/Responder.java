@@ -8,7 +8,7 @@ import dev.bufcache.common.shm.Reply;
 import dev.bufcache.common.shm.ShmM;
 import dev.bufcache.common.shm.ShmP;
 import dev.bufcache.common.shm.Wakeups;
-import dev.bufcache.handler.observe.Recorder;
+import dev.bufcache.handler.observe.EventRecorder;
 import dev.bufcache.handler.pool.Buffer;
 import dev.bufcache.handler.pool.Proc;
 
@@ -16,9 +16,9 @@ import dev.bufcache.handler.pool.Proc;
 final class Responder {
     private final ShmP shmP;
     private final ShmM shmM;
-    private final Recorder recorder;
+    private final EventRecorder recorder;
 
-    Responder(ShmP shmP, ShmM shmM, Recorder recorder) {
+    Responder(ShmP shmP, ShmM shmM, EventRecorder recorder) {
         this.shmP = shmP;
         this.shmM = shmM;
         this.recorder = recorder;
@@ -46,7 +46,7 @@ final class Responder {
 
     void takeBack(Client client) {
         client.takenBackGrant = client.grant;
-        Wakeups.takeBack(shmP, shmM, client.proc.slot, client.grant, client.bell);
+        Wakeups.takeBack(shmP, shmM, client.proc.slot, client.grant, client.waker);
     }
 
     private void respond(Client client, long request, int outcome, Reply reply, String cause) {
@@ -60,6 +60,6 @@ final class Responder {
     }
 
     private void publish(Client client, long request, Reply reply) {
-        Wakeups.answer(shmP, shmM, client.proc.slot, request, reply, client.bell);
+        Wakeups.answer(shmP, shmM, client.proc.slot, request, reply, client.waker);
     }
 }

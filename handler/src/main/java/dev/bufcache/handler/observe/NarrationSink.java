@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bufcache.common.event.Report;
 import dev.bufcache.common.launch.Jvm;
-import dev.bufcache.common.narration.Names;
 import dev.bufcache.common.narration.Narrator;
+import dev.bufcache.common.narration.ProcessNames;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -17,7 +17,7 @@ public final class NarrationSink implements Sink {
     /** A busy narration is written in large pieces. */
     private final PrintStream out = new PrintStream(new BufferedOutputStream(output, 1 << 16), false, UTF_8);
 
-    private final Narrator narrator = new Narrator(out::println, Names.PIDS);
+    private final Narrator narrator = new Narrator(out::println, ProcessNames.PIDS);
 
     @Override
     public void accept(Report report) {

@@ -6,7 +6,7 @@ import dev.bufcache.common.block.Block;
 import dev.bufcache.common.event.Counter;
 import dev.bufcache.common.event.EventType;
 import dev.bufcache.common.event.Wait;
-import dev.bufcache.common.lists.Chains;
+import dev.bufcache.common.lists.LinkedLists;
 import dev.bufcache.common.shm.Reply;
 import dev.bufcache.common.shm.Request;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class BlockLayer {
     private final Proc kernel = Proc.kernel();
     private final Sleepers sleepers;
-    private final Writes writes;
+    private final PendingWrites writes;
     private final Pool pool;
     private final Orders orders;
     private final Events events;
@@ -29,7 +29,7 @@ public final class BlockLayer {
         this.orders = orders;
         this.events = events;
         sleepers = new Sleepers(fifo, orders, events);
-        writes = new Writes(buffers, orders, events);
+        writes = new PendingWrites(buffers, orders, events);
         pool = new Pool(buffers, queues, sleepers, writes, events);
     }
 
@@ -128,7 +128,7 @@ public final class BlockLayer {
             orders.answer(reader, reader.found);
         } else {
             reader.waitsFor = null;
-            pool.brelse(letGo(reader));
+            pool.brelse(clearHolder(reader));
             orders.fail(reader, outcome, cause);
         }
         serveLongestWaiters();
@@ -136,7 +136,7 @@ public final class BlockLayer {
 
     /** The holder has only read. */
     public void brelse(Proc holder) {
-        Buffer buffer = letGo(holder);
+        Buffer buffer = clearHolder(holder);
         if (buffer.io) {
             events.report(EventType.LEFT_TO_DISK, holder, buffer);
         }
@@ -168,7 +168,7 @@ public final class BlockLayer {
             sleepUntilDiskDone(holder);
             return;
         }
-        letGo(holder);
+        clearHolder(holder);
         if (holder.request == Request.BAWRITE) {
             writes.start(buffer, Orders.Mode.ASYNCHRONOUS);
         } else {
@@ -184,7 +184,7 @@ public final class BlockLayer {
         if (holder == null) {
             if (error != null && buffer.old) {
                 buffer.old = false;
-                sleepers.failThoseWaitingForAny("no buffer could be freed: " + Writes.failure(buffer, error));
+                sleepers.failThoseWaitingForAny("no buffer could be freed: " + PendingWrites.failure(buffer, error));
             }
             pool.brelse(buffer);
         } else if (holder.writeDeferred) {
@@ -192,16 +192,16 @@ public final class BlockLayer {
             holder.waitsFor = null;
             bwrite(holder);
         } else if (holder.request == Request.BWRITE) {
-            pool.brelse(letGo(holder));
-            finish(holder, error == null ? null : Writes.failure(buffer, error));
+            pool.brelse(clearHolder(holder));
+            finish(holder, error == null ? null : PendingWrites.failure(buffer, error));
         }
         serveLongestWaiters();
     }
 
     /** A delayed write that somebody holds is written from under them, so that no holder can stall a sync. */
     public void sync(Proc process) {
-        Chains delayed = writes.delayed();
-        for (int index = delayed.first(0); index != Chains.END; index = delayed.after(index)) {
+        LinkedLists delayed = writes.delayed();
+        for (int index = delayed.first(0); index != LinkedLists.END; index = delayed.after(index)) {
             Buffer buffer = pool.buffer(index);
             if (!buffer.busy) {
                 pool.takeForWriting(buffer);
@@ -231,7 +231,7 @@ public final class BlockLayer {
         process.writeDeferred = false;
         sleepers.forget(process);
         if (process.held != null) {
-            Buffer buffer = letGo(process);
+            Buffer buffer = clearHolder(process);
             events.report(why, process, buffer);
             releaseUnlessInFlight(buffer);
         }
@@ -294,7 +294,7 @@ public final class BlockLayer {
         }
     }
 
-    private static Buffer letGo(Proc holder) {
+    private static Buffer clearHolder(Proc holder) {
         Buffer buffer = requireNonNull(holder.held);
         holder.held = null;
         buffer.holder = null;

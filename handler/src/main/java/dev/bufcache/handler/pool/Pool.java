@@ -3,7 +3,7 @@ package dev.bufcache.handler.pool;
 import dev.bufcache.common.block.Block;
 import dev.bufcache.common.event.Counter;
 import dev.bufcache.common.event.EventType;
-import dev.bufcache.common.lists.Chains;
+import dev.bufcache.common.lists.LinkedLists;
 import dev.bufcache.common.shm.Reply;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -17,19 +17,19 @@ import org.jspecify.annotations.Nullable;
 final class Pool {
     private final Buffer[] buffers;
     private final int queues;
-    private final Chains hashQueues;
-    private final Chains freeList;
+    private final LinkedLists hashQueues;
+    private final LinkedLists freeList;
     private final Sleepers sleepers;
-    private final Writes writes;
+    private final PendingWrites writes;
     private final Events events;
 
-    Pool(int size, int queues, Sleepers sleepers, Writes writes, Events events) {
+    Pool(int size, int queues, Sleepers sleepers, PendingWrites writes, Events events) {
         this.queues = queues;
         this.sleepers = sleepers;
         this.writes = writes;
         this.events = events;
-        hashQueues = new Chains(size, queues);
-        freeList = new Chains(size, 1);
+        hashQueues = new LinkedLists(size, queues);
+        freeList = new LinkedLists(size, 1);
         buffers = new Buffer[size];
         for (int index = 0; index < size; index++) {
             buffers[index] = new Buffer(index);
@@ -86,7 +86,7 @@ final class Pool {
 
     @Nullable
     Buffer search(long block) {
-        for (int i = hashQueues.first(Block.queue(block, queues)); i != Chains.END; i = hashQueues.after(i)) {
+        for (int i = hashQueues.first(Block.queue(block, queues)); i != LinkedLists.END; i = hashQueues.after(i)) {
             if (buffers[i].block == block) {
                 return buffers[i];
             }
@@ -97,7 +97,7 @@ final class Pool {
     @Nullable
     Buffer freeListHead() {
         int head = freeList.first(0);
-        return head == Chains.END ? null : buffers[head];
+        return head == LinkedLists.END ? null : buffers[head];
     }
 
     /** Takes a delayed write off the free list. Being written is no use of it, so it will return to the head. */

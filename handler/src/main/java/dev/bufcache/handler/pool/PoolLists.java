@@ -1,7 +1,7 @@
 package dev.bufcache.handler.pool;
 
-import dev.bufcache.common.lists.Chains;
+import dev.bufcache.common.lists.LinkedLists;
 import java.util.List;
 
 /** The pool's live structures, for an onlooker to copy between steps. */
-public record PoolLists(List<Buffer> buffers, Chains freeList, Chains hashQueues, List<Proc> sleepers) {}
+public record PoolLists(List<Buffer> buffers, LinkedLists freeList, LinkedLists hashQueues, List<Proc> sleepers) {}

@@ -110,18 +110,18 @@ final class Sleepers {
         process.woken = false;
         if (process.isAsleep()) {
             queue.remove(process);
-            events.report(EventType.FORGOTTEN, process, rouse(process));
+            events.report(EventType.FORGOTTEN, process, endSleep(process));
         }
     }
 
     private void wake(Proc process) {
         process.woken = true;
         events.count(Counter.WAKEUPS);
-        events.report(EventType.WAKE, process, rouse(process));
+        events.report(EventType.WAKE, process, endSleep(process));
     }
 
     /** Returns the buffer that the process slept on, if any. */
-    private static @Nullable Buffer rouse(Proc process) {
+    private static @Nullable Buffer endSleep(Proc process) {
         Buffer awaited = process.awaited;
         if (awaited != null) {
             awaited.wanted--;

@@ -115,7 +115,7 @@ class DiskTest {
             disk.force();
         }
         overwrite(layout.record(4, 0), Frames.HEADER + SMALL.blockSize(), 0);
-        overwrite(layout.entry(5), Entry.BYTES, 0x5a);
+        overwrite(layout.entry(5), IndexEntry.BYTES, 0x5a);
         restart();
         assertThat(List.of(read(4), read(5), read(6))).containsExactly("CORRUPT", "CORRUPT", "LATEST ");
     }

@@ -328,7 +328,7 @@ class PowerCutTest {
             boolean isEntry = position >= LAYOUT.entry(0) && position < LAYOUT.record(0, 1);
             return switch (mistake) {
                 case ENTRY_NAMES_THE_COPY_BEING_WRITTEN ->
-                    isEntry && Entry.decode(from).run() == Entry.SETTLED;
+                    isEntry && IndexEntry.decode(from).run() == IndexEntry.SETTLED;
                 case FORCE_IS_NOT_COUNTED -> position >= LAYOUT.runs() && position < size();
                 default -> false;
             };

@@ -7,7 +7,7 @@ import dev.bufcache.common.event.BufferState;
 import dev.bufcache.common.event.Counter;
 import dev.bufcache.common.event.Event;
 import dev.bufcache.common.event.EventType;
-import dev.bufcache.common.event.Picture;
+import dev.bufcache.common.event.PoolCopy;
 import dev.bufcache.common.event.Report;
 import dev.bufcache.common.event.Wait;
 import dev.bufcache.common.shm.Reply;
@@ -65,7 +65,7 @@ class PoolPropertyTest {
         private final int blocks;
         private final BlockLayer layer;
         private final Model model;
-        private final Picture picture;
+        private final PoolCopy pool;
         private final List<Proc> procs = new ArrayList<>();
         private final Map<Proc, Model.Ask> lastAsk = new HashMap<>();
         private final List<Runnable> transfers = new ArrayList<>();
@@ -85,7 +85,7 @@ class PoolPropertyTest {
             layer = new BlockLayer(buffers, queues, fifo, this, this);
             model = new Model(buffers, fifo);
             IntStream.rangeClosed(1, 1 + random.nextInt(7)).forEach(pid -> procs.add(new Proc(pid, pid)));
-            picture = new Picture(new Report.Snapshot(
+            pool = new PoolCopy(new Report.Snapshot(
                     new Report.Setup(1, queues, fifo, false),
                     0,
                     0,
@@ -180,7 +180,7 @@ class PoolPropertyTest {
                             .equals(List.copyOf(model.sleepers.keySet())),
                     "the sleepers are the model's");
 
-            Report.Snapshot observed = picture.snapshot();
+            Report.Snapshot observed = pool.snapshot();
             require(
                     observed.buffers().equals(states)
                             && Arrays.equals(
@@ -274,8 +274,7 @@ class PoolPropertyTest {
         @Override
         public void report(EventType type, Proc proc, Buffer buffer, long other, String note) {
             seen.add(type);
-            picture.apply(
-                    new Event(0, 0, type, null, buffer == null ? null : buffer.state(""), other, 0, null, note, 0));
+            pool.apply(new Event(0, 0, type, null, buffer == null ? null : buffer.state(""), other, 0, null, note, 0));
         }
     }
 }

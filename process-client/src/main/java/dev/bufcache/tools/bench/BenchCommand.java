@@ -3,7 +3,7 @@ package dev.bufcache.tools.bench;
 import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.text.SystemText;
 import dev.bufcache.tools.output.JsonOutput;
-import dev.bufcache.tools.process.Children;
+import dev.bufcache.tools.process.ChildProcesses;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -37,7 +37,7 @@ public final class BenchCommand implements Callable<Integer> {
             throw Failure.failed(
                     "The benchmark's contenders spin, so it needs two processors. Run it where there are.");
         }
-        try (Children children = new Children()) {
+        try (ChildProcesses children = new ChildProcesses()) {
             if (soak) {
                 Soak.run(children);
                 return 0;

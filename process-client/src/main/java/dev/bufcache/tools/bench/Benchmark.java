@@ -13,7 +13,7 @@ import dev.bufcache.common.launch.Settings;
 import dev.bufcache.common.shm.SharedFile;
 import dev.bufcache.common.shm.ShmM;
 import dev.bufcache.common.shm.ShmP;
-import dev.bufcache.tools.process.Children;
+import dev.bufcache.tools.process.ChildProcesses;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -35,19 +35,19 @@ import java.util.stream.Stream;
 final class Benchmark {
     private static final int LARGE_POOL = 1_000_000;
     private static final int HOT_SET = 10;
-    private static final int CROWD = 16;
+    private static final int CLIENTS = 16;
     private static final int WAKES = 15;
-    private static final long CROWD_ROUND = TimeUnit.MILLISECONDS.toNanos(400);
+    private static final long ROUND = TimeUnit.MILLISECONDS.toNanos(400);
     private static final double NO_TARGET = Double.NaN;
 
     private final Results results = new Results();
     private final byte[] data = new byte[1024];
-    private final Children children;
+    private final ChildProcesses children;
     private final Path root;
     private final ChildHandler handler;
     private int turn;
 
-    Benchmark(Children children, Path root) {
+    Benchmark(ChildProcesses children, Path root) {
         this.children = children;
         this.root = root;
         handler = children.handler(new Settings());
@@ -55,24 +55,24 @@ final class Benchmark {
 
     Results run() throws IOException {
         try (BufferCache cache = BufferCache.connect(handler.folder().path())) {
-            stage("hits, beside the floor, Agrona, a socket and a large pool");
+            announce("hits, beside the floor, Agrona, a socket and a large pool");
             Peer peer = new Peer(children, handler.folder());
-            Map<String, Rival> rivals = peer.meet();
-            hits(cache, peer, rivals);
+            Map<String, Baseline> baselines = peer.connectBaselines();
+            hits(cache, peer, baselines);
             allocation(cache);
-            stage("waking a sleeper");
-            wake(cache, peer, requireNonNull(rivals.get("roundTrip")));
-            stage("start-up");
+            announce("waking a sleeper");
+            wake(cache, peer, requireNonNull(baselines.get("roundTrip")));
+            announce("start-up");
             startUp();
-            stage("misses and delayed writes");
+            announce("misses and delayed writes");
             disk(cache);
         }
-        stage("16 clients");
-        idleDuring(this::crowd);
+        announce("16 clients");
+        idleDuring(this::manyClients);
         return results;
     }
 
-    private static void stage(String what) {
+    private static void announce(String what) {
         System.err.println("Measuring " + what + ".");
     }
 
@@ -90,7 +90,7 @@ final class Benchmark {
         buffer.bdwrite();
     }
 
-    private void hits(BufferCache small, Peer peer, Map<String, Rival> rivals) throws IOException {
+    private void hits(BufferCache small, Peer peer, Map<String, Baseline> baselines) throws IOException {
         Settings settings = new Settings();
         settings.buffers = LARGE_POOL;
         settings.blocks = LARGE_POOL;
@@ -101,15 +101,15 @@ final class Benchmark {
             }
             SplittableRandom random = new SplittableRandom(1);
             Rounds rounds = new Rounds(results);
-            Series floor = rounds.add("floor", 10_000, peer, requireNonNull(rivals.get("floor")));
+            Series floor = rounds.add("floor", 10_000, peer, requireNonNull(baselines.get("floor")));
             Series hit = rounds.add("hit", 10_000, hot(small));
-            Series agrona = rounds.add("agrona", 10_000, peer, requireNonNull(rivals.get("agrona")));
+            Series agrona = rounds.add("agrona", 10_000, peer, requireNonNull(baselines.get("agrona")));
             Series largeHit =
                     rounds.add("largePoolHit", 10_000, () -> large.bread(nextOf(HOT_SET) * (LARGE_POOL / HOT_SET))
                             .brelse());
             Series randomHit = rounds.add("largePoolRandomHit", 4000, () -> large.bread(random.nextInt(LARGE_POOL))
                     .brelse());
-            Series socket = rounds.add("socket", 200, peer, requireNonNull(rivals.get("socket")));
+            Series socket = rounds.add("socket", 200, peer, requireNonNull(baselines.get("socket")));
             rounds.run(3000, 7000);
             results.ratio("floor", "hit / bare ping-pong", hit.over(floor), true, 1.5);
             results.ratio("agrona", "hit / Agrona's rings", hit.over(agrona), true, 0.9);
@@ -126,22 +126,22 @@ final class Benchmark {
             write(cache.bread(nextOf(HOT_SET)));
         };
         Rounds.repeat(count / 10, both);
-        double handlerBefore = Usage.allocatedBy(handler.pid(), children);
-        double before = Usage.allocatedHere();
+        double handlerBefore = ResourceUsage.allocatedBy(handler.pid(), children);
+        double before = ResourceUsage.allocatedHere();
         Rounds.repeat(count / 2, both);
         results.figure(
                 "clientBytes",
                 "bytes allocated per cached request, client",
-                (Usage.allocatedHere() - before) / count,
+                (ResourceUsage.allocatedHere() - before) / count,
                 32);
         results.figure(
                 "handlerBytes",
                 "bytes allocated per cached request, handler",
-                (Usage.allocatedBy(handler.pid(), children) - handlerBefore) / count,
+                (ResourceUsage.allocatedBy(handler.pid(), children) - handlerBefore) / count,
                 0.01);
     }
 
-    private void wake(BufferCache cache, Peer peer, Rival roundTrip) throws IOException {
+    private void wake(BufferCache cache, Peer peer, Baseline roundTrip) throws IOException {
         Rounds rounds = new Rounds(results);
         Series trip = rounds.add("roundTrip", 200, peer, roundTrip);
         Series wake = rounds.series("wake");
@@ -191,7 +191,7 @@ final class Benchmark {
                 Jvm.executable(),
                 "-cp",
                 root.resolve("process-client/target/classes").toString(),
-                Empty.class.getName()))));
+                EmptyMain.class.getName()))));
         rounds.add(() -> client.addRound(wallTime(client("0"))));
         rounds.run(0, 3000);
         results.ratio("startup", "client 1 R --hold 0 / empty JVM", client.over(empty), true, 7);
@@ -199,7 +199,10 @@ final class Benchmark {
         Process holder = children.start(client("5s"));
         if (holder.inputReader(UTF_8).lines().anyMatch(line -> line.startsWith("Holding"))) {
             results.figure(
-                    "idleClientMegabytes", "idle client, MB resident", Usage.residentMegabytes(holder.pid()), 70);
+                    "idleClientMegabytes",
+                    "idle client, MB resident",
+                    ResourceUsage.residentMegabytes(holder.pid()),
+                    70);
         }
         holder.destroyForcibly().onExit().join();
     }
@@ -244,35 +247,35 @@ final class Benchmark {
     /** The first handler has nothing to do while this runs. */
     private void idleDuring(Rounds.Operation work) throws IOException {
         long start = System.nanoTime();
-        double before = Usage.processorSeconds(handler.pid());
+        double before = ResourceUsage.processorSeconds(handler.pid());
         work.run();
         results.figure(
                 "idleHandlerPercent",
                 "idle handler, percent of a core",
-                100 * (Usage.processorSeconds(handler.pid()) - before) / ((System.nanoTime() - start) / 1e9),
+                100 * (ResourceUsage.processorSeconds(handler.pid()) - before) / ((System.nanoTime() - start) / 1e9),
                 1);
     }
 
-    private void crowd() throws IOException {
+    private void manyClients() throws IOException {
         Settings settings = new Settings();
-        settings.buffers = CROWD;
+        settings.buffers = CLIENTS;
         Folder folder = children.handler(settings).folder();
         List<Peer> peers =
-                Stream.generate(() -> new Peer(children, folder)).limit(CROWD).toList();
-        hammer(peers, 0);
+                Stream.generate(() -> new Peer(children, folder)).limit(CLIENTS).toList();
+        sendHits(peers, 0);
         // Alone, each has a core on which to get compiled.
         for (Peer peer : peers) {
-            hammer(List.of(peer), CROWD_ROUND / 2);
+            sendHits(List.of(peer), ROUND / 2);
         }
         Rounds rounds = new Rounds(results);
         Series one = rounds.series("oneClient");
         Series all = rounds.series("sixteenClients");
         List<Double> least = new ArrayList<>();
         rounds.add(() -> one.addRound(
-                (double) CROWD_ROUND / hammer(peers.subList(0, 1), CROWD_ROUND).getSum()));
+                (double) ROUND / sendHits(peers.subList(0, 1), ROUND).getSum()));
         rounds.add(() -> {
-            LongSummaryStatistics done = hammer(peers, CROWD_ROUND);
-            all.addRound((double) CROWD_ROUND / done.getSum());
+            LongSummaryStatistics done = sendHits(peers, ROUND);
+            all.addRound((double) ROUND / done.getSum());
             least.add(done.getMin() / done.getAverage());
         });
         rounds.run(2400, 0);
@@ -283,7 +286,7 @@ final class Benchmark {
                 "leastShare", "least served of the 16 / their mean, worst round", Collections.min(least), NO_TARGET);
     }
 
-    private static LongSummaryStatistics hammer(List<Peer> peers, long nanos) throws IOException {
+    private static LongSummaryStatistics sendHits(List<Peer> peers, long nanos) throws IOException {
         long start = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(10);
         for (int i = 0; i < peers.size(); i++) {
             peers.get(i).start("hammer " + i + " " + start + " " + (start + nanos));

@@ -7,7 +7,7 @@ import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.file.FileFormat;
 import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.launch.Jvm;
-import dev.bufcache.tools.process.Children;
+import dev.bufcache.tools.process.ChildProcesses;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -18,7 +18,7 @@ import java.util.Map;
 final class Peer {
     private final Process process;
 
-    Peer(Children children, Folder cache) {
+    Peer(ChildProcesses children, Folder cache) {
         process = children.jvm(Jvm.Life.LONG, PeerMain.class, cache.path());
     }
 
@@ -36,7 +36,7 @@ final class Peer {
     }
 
     /** Sets up the rivals between this JVM and the peer. Their file and socket have names only for a moment. */
-    Map<String, Rival> meet() throws IOException {
+    Map<String, Baseline> connectBaselines() throws IOException {
         // Once it has answered one job, it answers the next at once.
         start("hammer 0 0 0");
         result();
@@ -44,10 +44,10 @@ final class Peer {
         try (Closeable tidy = place::deleteWhole;
                 FileChannel file = FileFormat.openPrivate(place.shared());
                 ServerSocketChannel server = Sockets.listen(place)) {
-            FileFormat.extend(file, Rival.FILE_BYTES);
+            FileFormat.extend(file, Baseline.FILE_BYTES);
             start("meet " + place.path());
             result();
-            return Rival.all(file, server.accept());
+            return Baseline.all(file, server.accept());
         }
     }
 }

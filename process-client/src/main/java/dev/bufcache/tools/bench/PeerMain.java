@@ -34,7 +34,7 @@ public final class PeerMain {
                     parent.onExit().join();
                     Runtime.getRuntime().halt(1);
                 }));
-        Map<String, Rival> rivals = Map.of();
+        Map<String, Baseline> baselines = Map.of();
         try (BufferCache cache = BufferCache.connect(Path.of(args[0]))) {
             for (String line = jobs.readLine(); line != null; line = jobs.readLine()) {
                 String[] job = line.split(" ", 2);
@@ -42,7 +42,7 @@ public final class PeerMain {
                 switch (job[0]) {
                     case "meet" -> {
                         Folder place = new Folder(Path.of(job[1]));
-                        rivals = Rival.all(FileFormat.open(place.shared()), Sockets.connect(place));
+                        baselines = Baseline.all(FileFormat.open(place.shared()), Sockets.connect(place));
                     }
                     case "sleep" -> {
                         try (Buffer buffer = cache.bread(0)) {
@@ -50,12 +50,12 @@ public final class PeerMain {
                         }
                     }
                     case "hammer" ->
-                        result = hammer(
+                        result = sendHits(
                                 cache,
                                 Stream.of(job[1].split(" "))
                                         .mapToLong(Long::parseLong)
                                         .toArray());
-                    default -> requireNonNull(rivals.get(job[0])).serve(Integer.parseInt(job[1]));
+                    default -> requireNonNull(baselines.get(job[0])).serve(Integer.parseInt(job[1]));
                 }
                 out.println(result);
             }
@@ -65,7 +65,7 @@ public final class PeerMain {
     }
 
     /** Takes a block, a start and an end, and counts the requests between the two. Every process has the same clock. */
-    private static long hammer(BufferCache cache, long[] job) throws IOException {
+    private static long sendHits(BufferCache cache, long[] job) throws IOException {
         LockSupport.parkNanos(job[1] - System.nanoTime());
         long done = 0;
         for (int batch = 64; System.nanoTime() < job[2]; done += batch) {

@@ -37,11 +37,11 @@ final class Rounds {
     }
 
     /** A rival, whose other side the peer serves. */
-    Series add(String name, int count, Peer peer, Rival rival) {
+    Series add(String name, int count, Peer peer, Baseline baseline) {
         Series measured = series(name);
         add(() -> {
             peer.start(name + " " + (count + 2 * (count / 4)));
-            time(measured, count, rival::ask);
+            time(measured, count, baseline::ask);
             peer.result();
         });
         return measured;

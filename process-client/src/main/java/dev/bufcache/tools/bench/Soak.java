@@ -5,7 +5,7 @@ import dev.bufcache.client.BufferCache;
 import dev.bufcache.common.launch.ChildHandler;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.launch.Settings;
-import dev.bufcache.tools.process.Children;
+import dev.bufcache.tools.process.ChildProcesses;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.SplittableRandom;
@@ -17,7 +17,7 @@ final class Soak {
 
     private Soak() {}
 
-    static void run(Children children) throws IOException {
+    static void run(ChildProcesses children) throws IOException {
         ChildHandler handler = children.handler(new Settings());
         SplittableRandom random = new SplittableRandom(1);
         byte[] data = {1};
@@ -39,8 +39,8 @@ final class Soak {
                         "%12d %8.1f %11.1f %10.1f%n",
                         sample * REQUESTS_PER_SAMPLE,
                         (System.nanoTime() - start) / 1e9,
-                        Usage.residentMegabytes(handler.pid()),
-                        Usage.residentMegabytes(Jvm.pid()));
+                        ResourceUsage.residentMegabytes(handler.pid()),
+                        ResourceUsage.residentMegabytes(Jvm.pid()));
             }
         }
     }

@@ -12,9 +12,9 @@ import dev.bufcache.common.narration.Terminal;
 import dev.bufcache.common.shm.Request;
 import dev.bufcache.common.text.Durations;
 import dev.bufcache.common.text.Text;
-import dev.bufcache.connection.Link;
+import dev.bufcache.connection.CacheClient;
 import dev.bufcache.tools.input.Lines;
-import dev.bufcache.tools.narration.ClientStory;
+import dev.bufcache.tools.narration.ClientNarrator;
 import dev.bufcache.tools.process.Exit;
 import java.io.IOException;
 import java.util.Locale;
@@ -70,7 +70,7 @@ public final class ClientCommand implements Callable<Integer> {
     @Mixin
     private DirOption dir;
 
-    private final ClientStory story = new ClientStory(System.out::println);
+    private final ClientNarrator narrator = new ClientNarrator(System.out::println);
     private final Lines input = new Lines(System.in, "standard input", 1024);
 
     @Override
@@ -81,7 +81,7 @@ public final class ClientCommand implements Callable<Integer> {
         if (data != null && Boolean.FALSE.equals(givenWrites)) {
             throw Failure.usage("--data is for writing. Use W in place of R, or leave --data out.");
         }
-        try (Link link = Link.attach(dir.folder(), timeoutMillis, story)) {
+        try (CacheClient link = CacheClient.attach(dir.folder(), timeoutMillis, narrator)) {
             byte[] bytes = data == null ? null : data.getBytes(UTF_8);
             link.geometry().checkFits(bytes == null ? 0 : bytes.length);
             if (given == null || givenWrites == null) {
@@ -97,7 +97,7 @@ public final class ClientCommand implements Callable<Integer> {
         return 0;
     }
 
-    private void use(Link link, long wanted, boolean writes, byte @Nullable [] bytes) {
+    private void use(CacheClient link, long wanted, boolean writes, byte @Nullable [] bytes) {
         String name = "block " + Block.name(wanted);
         say("Process " + Jvm.pid() + " wants to " + (writes ? "write " : "read ") + name + ".");
         if (bytes == null) {
@@ -159,6 +159,6 @@ public final class ClientCommand implements Callable<Integer> {
     }
 
     private void say(String sentence) {
-        story.say(Terminal.Style.PLAIN, sentence);
+        narrator.say(Terminal.Style.PLAIN, sentence);
     }
 }

@@ -2,9 +2,9 @@ package dev.bufcache.tools.inspect;
 
 import dev.bufcache.common.cli.DirOption;
 import dev.bufcache.common.event.Json;
-import dev.bufcache.common.event.Picture;
+import dev.bufcache.common.event.PoolCopy;
 import dev.bufcache.common.event.Report;
-import dev.bufcache.connection.Feed;
+import dev.bufcache.connection.ReportStream;
 import dev.bufcache.tools.output.JsonOutput;
 import java.io.IOException;
 import java.util.concurrent.Callable;
@@ -26,11 +26,11 @@ public final class StatusCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Report.Snapshot snapshot = Feed.snapshot(dir.folder());
+        Report.Snapshot snapshot = ReportStream.snapshot(dir.folder());
         if (json) {
             JsonOutput.print(out -> Json.snapshot(snapshot, out));
         } else {
-            StatusText.of(new Picture(snapshot)).forEach(System.out::println);
+            StatusText.of(new PoolCopy(snapshot)).forEach(System.out::println);
         }
         return 0;
     }

@@ -2,9 +2,9 @@ package dev.bufcache.tools.inspect;
 
 import dev.bufcache.common.block.Block;
 import dev.bufcache.common.event.BufferState;
-import dev.bufcache.common.event.Picture;
+import dev.bufcache.common.event.PoolCopy;
 import dev.bufcache.common.narration.Drawing;
-import dev.bufcache.common.narration.Names;
+import dev.bufcache.common.narration.ProcessNames;
 import dev.bufcache.common.text.Text;
 import dev.bufcache.tools.narration.CounterTable;
 import java.util.ArrayList;
@@ -16,30 +16,30 @@ public final class StatusText {
 
     private StatusText() {}
 
-    public static List<String> of(Picture picture) {
+    public static List<String> of(PoolCopy pool) {
         List<String> lines = new ArrayList<>();
-        lines.add("Handler " + picture.setup().handlerPid() + ", "
-                + (picture.writerPid() == 0 ? "no writer" : "writer " + picture.writerPid()) + ", wakeup "
-                + (picture.setup().fifo() ? "fifo" : "all"));
+        lines.add("Handler " + pool.setup().handlerPid() + ", "
+                + (pool.writerPid() == 0 ? "no writer" : "writer " + pool.writerPid()) + ", wakeup "
+                + (pool.setup().fifo() ? "fifo" : "all"));
         lines.add("");
-        lines.addAll(Drawing.of(picture, Names.PIDS));
-        if (picture.sleepers().isEmpty()) {
+        lines.addAll(Drawing.of(pool, ProcessNames.PIDS));
+        if (pool.sleepers().isEmpty()) {
             lines.add("asleep     nobody");
         }
-        if (picture.usedBuffers() > 0) {
+        if (pool.usedBuffers() > 0) {
             lines.add("");
             lines.add(row("buffer", "block", "holder", "flags", "text"));
-            picture.buffers().stream()
+            pool.buffers().stream()
                     .filter(buffer -> buffer.block() != Block.NONE)
                     .limit(MOST_ROWS)
                     .map(StatusText::row)
                     .forEach(lines::add);
         }
-        if (picture.usedBuffers() > MOST_ROWS) {
-            lines.add("and " + (picture.usedBuffers() - MOST_ROWS) + " more, which --json lists");
+        if (pool.usedBuffers() > MOST_ROWS) {
+            lines.add("and " + (pool.usedBuffers() - MOST_ROWS) + " more, which --json lists");
         }
         lines.add("");
-        lines.addAll(CounterTable.of(picture::count));
+        lines.addAll(CounterTable.of(pool::count));
         return lines;
     }
 

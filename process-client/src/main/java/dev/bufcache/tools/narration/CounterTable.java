@@ -25,7 +25,8 @@ public final class CounterTable {
                                 : String.format(Locale.ROOT, " (hit ratio %.1f%%)", 100.0 * hits / granted))));
         lines.add(row(granted - hits, "misses"));
         for (int number = 1; number <= 5; number++) {
-            lines.add(row(counts.applyAsLong(Cases.counter(number)), Cases.name(number) + ": " + Cases.gist(number)));
+            lines.add(
+                    row(counts.applyAsLong(Cases.counter(number)), Cases.name(number) + ": " + Cases.summary(number)));
         }
         lines.add(row(
                 counts.applyAsLong(Counter.DISK_READS),

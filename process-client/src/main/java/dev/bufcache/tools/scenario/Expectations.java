@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.bufcache.common.block.Block;
 import dev.bufcache.common.event.BufferState;
-import dev.bufcache.common.event.Picture;
+import dev.bufcache.common.event.PoolCopy;
 import dev.bufcache.common.event.ProcessState;
 import dev.bufcache.common.failure.Failure;
 import java.util.Optional;
@@ -15,12 +15,12 @@ import java.util.stream.Stream;
 final class Expectations {
     private Expectations() {}
 
-    static void check(Step.ExpectList expect, Picture picture) {
+    static void check(Step.ExpectList expect, PoolCopy pool) {
         boolean dirty = expect.queue() == Step.ExpectList.DIRTY;
         boolean free = expect.queue() == Step.ExpectList.FREE;
         Stream<BufferState> buffers = dirty
-                ? picture.buffers().stream().filter(BufferState::delayedWrite)
-                : free ? picture.freeList() : picture.hashQueue(expect.queue());
+                ? pool.buffers().stream().filter(BufferState::delayedWrite)
+                : free ? pool.freeList() : pool.hashQueue(expect.queue());
         Stream<Long> actual = buffers.map(BufferState::block).filter(block -> block != Block.NONE);
         String label = dirty ? "dirty " : free ? "free " : "queue " + expect.queue() + ": ";
         // The delayed writes are a set, and the others are lists.
@@ -29,24 +29,24 @@ final class Expectations {
                 label + list(dirty ? actual.sorted() : actual));
     }
 
-    static void check(Step.ExpectProcess expect, Stage stage) {
+    static void check(Step.ExpectProcess expect, ScenarioProcesses processes) {
         String name = expect.process();
-        Actor actor = stage.find(name);
-        Optional<ProcessState> asleep = actor == null ? Optional.empty() : stage.asleep(actor);
+        ClientProcess client = processes.find(name);
+        Optional<ProcessState> asleep = client == null ? Optional.empty() : processes.asleep(client);
         if (expect.block() == Block.NONE && asleep.isPresent()) {
             return;
         }
         String actual;
-        if (actor == null || actor.ended) {
-            actual = actor == null ? "has not started" : "has ended";
+        if (client == null || client.ended) {
+            actual = client == null ? "has not started" : "has ended";
         } else if (asleep.isPresent()) {
             actual = "sleeps " + reason(asleep.get());
         } else {
-            actual = stage.picture().buffers().stream()
-                    .filter(buffer -> buffer.holder() == actor.pid)
+            actual = processes.pool().buffers().stream()
+                    .filter(buffer -> buffer.holder() == client.pid)
                     .findFirst()
                     .map(buffer -> "holds " + Block.name(buffer.block()))
-                    .orElse(actor.pending ? "has been woken, and is paused" : "is awake and holds nothing");
+                    .orElse(client.pending ? "has been woken, and is paused" : "is awake and holds nothing");
         }
         compare(
                 name + (expect.block() == Block.NONE ? " sleeps" : " holds " + Block.name(expect.block())),

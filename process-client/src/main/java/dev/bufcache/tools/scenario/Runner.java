@@ -3,14 +3,14 @@ package dev.bufcache.tools.scenario;
 import dev.bufcache.common.block.Block;
 import dev.bufcache.common.event.BufferState;
 import dev.bufcache.common.event.Counter;
-import dev.bufcache.common.event.Picture;
+import dev.bufcache.common.event.PoolCopy;
 import dev.bufcache.common.event.ProcessState;
 import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.narration.Narrator;
 import dev.bufcache.common.narration.Terminal;
 import dev.bufcache.common.text.Text;
 import dev.bufcache.tools.narration.CounterTable;
-import dev.bufcache.tools.process.Children;
+import dev.bufcache.tools.process.ChildProcesses;
 import dev.bufcache.tools.shell.Instruction;
 import dev.bufcache.tools.viewer.HtmlOption;
 import dev.bufcache.tools.viewer.Recording;
@@ -24,38 +24,39 @@ final class Runner {
     private final Scenario scenario;
     private final boolean withPids;
     private final Runnable beforeAction;
-    private final Cast cast;
+    private final ScenarioNames names;
     private final Narrator narrator;
     private boolean inComment;
-    private int met;
+    private int expectationsMet;
 
     /** {@code beforeAction} may wait, for a key or for the reader. */
     Runner(Scenario scenario, boolean withPids, Runnable beforeAction) {
         this.scenario = scenario;
         this.withPids = withPids;
         this.beforeAction = beforeAction;
-        cast = new Cast(withPids);
-        narrator = new Narrator(System.out::println, cast);
+        names = new ScenarioNames(withPids);
+        narrator = new Narrator(System.out::println, names);
     }
 
     void run(HtmlOption html) throws IOException {
         Recording recording =
-                html.recording(Path.of(scenario.name()).getFileName().toString(), cast);
-        try (Children children = new Children();
-                Stage stage = new Stage(scenario.settings(), children, cast, narrator, recording)) {
+                html.recording(Path.of(scenario.name()).getFileName().toString(), names);
+        try (ChildProcesses children = new ChildProcesses();
+                ScenarioProcesses processes =
+                        new ScenarioProcesses(scenario.settings(), children, names, narrator, recording)) {
             scenario.opening().forEach(comment -> comment(comment, recording));
             recording.captionStart();
             if (withPids) {
-                System.out.println("The handler is pid " + stage.handlerPid() + ", and it has forked "
-                        + cast.writer(stage.picture().writerPid()) + ".");
+                System.out.println("The handler is pid " + processes.handlerPid() + ", and it has forked "
+                        + names.writer(processes.pool().writerPid()) + ".");
             }
             narrator.draw();
             inComment = false;
             try {
                 for (Step step : scenario.steps()) {
-                    performAt(step, stage, recording);
+                    performAt(step, processes, recording);
                 }
-                summarise(stage.picture());
+                summarise(processes.pool());
             } finally {
                 // The run up to a failed expectation is just what its author wants to look at.
                 html.write(recording);
@@ -63,15 +64,15 @@ final class Runner {
         }
     }
 
-    private void performAt(Step step, Stage stage, Recording recording) throws IOException {
+    private void performAt(Step step, ScenarioProcesses processes, Recording recording) throws IOException {
         try {
-            perform(step, stage, recording);
+            perform(step, processes, recording);
         } catch (Failure e) {
             throw new Failure(e.kind(), step.place().says(e.getMessage()));
         }
     }
 
-    private void perform(Step step, Stage stage, Recording recording) throws IOException {
+    private void perform(Step step, ScenarioProcesses processes, Recording recording) throws IOException {
         String text = Text.printable(step.place().text());
         if (step instanceof Step.Comment) {
             if (!inComment) {
@@ -81,29 +82,29 @@ final class Runner {
             return;
         }
         if (step instanceof Step.ExpectList expect) {
-            Expectations.check(expect, stage.picture());
+            Expectations.check(expect, processes.pool());
             confirm(text);
         } else if (step instanceof Step.ExpectProcess expect) {
-            Expectations.check(expect, stage);
+            Expectations.check(expect, processes);
             confirm(text);
         } else {
             beforeAction.run();
             System.out.println((inComment ? "" : "\n") + Terminal.Style.BOLD.on("> " + text));
             recording.step(text);
-            act(step, stage);
+            performAction(step, processes);
             narrator.drawIfChanged();
         }
         inComment = false;
     }
 
-    private void act(Step step, Stage stage) throws IOException {
+    private void performAction(Step step, ScenarioProcesses processes) throws IOException {
         if (step instanceof Step.Call call) {
-            call(living(call.process(), stage), call.instruction(), stage);
+            call(startedClient(call.process(), processes), call.instruction(), processes);
         } else if (step instanceof Step.Send send) {
-            signal(living(send.process(), stage), send.signal(), stage);
+            signal(startedClient(send.process(), processes), send.signal(), processes);
         } else if (step instanceof Step.Kernel kernel) {
-            if (!stage.asKernel(kernel.request(), kernel.block())) {
-                String inFlight = stage.picture().buffers().stream()
+            if (!processes.asKernel(kernel.request(), kernel.block())) {
+                String inFlight = processes.pool().buffers().stream()
                         .filter(BufferState::io)
                         .map(buffer -> Block.name(buffer.block()))
                         .collect(Collectors.joining(" "));
@@ -115,50 +116,51 @@ final class Runner {
         }
     }
 
-    private Actor living(String name, Stage stage) {
-        Actor actor = stage.find(name);
-        if (actor == null) {
-            actor = stage.start(name);
+    private ClientProcess startedClient(String name, ScenarioProcesses processes) {
+        ClientProcess client = processes.find(name);
+        if (client == null) {
+            client = processes.start(name);
             System.out.println(
-                    name + " starts, as a JVM of its own" + (withPids ? " with pid " + actor.pid : "") + ".");
-        } else if (actor.ended) {
+                    name + " starts, as a JVM of its own" + (withPids ? " with pid " + client.pid : "") + ".");
+        } else if (client.ended) {
             throw Failure.usage(name + " has ended, and can do nothing more. Use a new name for a new process.");
         }
-        return actor;
+        return client;
     }
 
-    private void call(Actor actor, Instruction instruction, Stage stage) throws IOException {
-        Optional<ProcessState> asleep = stage.asleep(actor);
+    private void call(ClientProcess client, Instruction instruction, ScenarioProcesses processes) throws IOException {
+        Optional<ProcessState> asleep = processes.asleep(client);
         if (asleep.isPresent()) {
-            throw Failure.usage(actor.name + " sleeps " + Expectations.reason(asleep.get())
+            throw Failure.usage(client.name + " sleeps " + Expectations.reason(asleep.get())
                     + ", and cannot take a command. Add the step that wakes it first.");
-        } else if (actor.isPaused()) {
-            throw Failure.usage(actor.name + " is paused, and cannot take a command. Add first: resume " + actor.name);
+        } else if (client.isPaused()) {
+            throw Failure.usage(
+                    client.name + " is paused, and cannot take a command. Add first: resume " + client.name);
         }
         switch (instruction.verb()) {
             case QUIT -> {
-                stage.call(actor, instruction);
-                stage.kill(actor);
+                processes.call(client, instruction);
+                processes.kill(client);
             }
             case STATUS -> {
                 // The client's own status would show pids, which differ from run to run.
                 narrator.draw();
-                CounterTable.of(stage.picture()::count).forEach(System.out::println);
+                CounterTable.of(processes.pool()::count).forEach(System.out::println);
             }
-            default -> stage.call(actor, instruction).forEach(System.out::println);
+            default -> processes.call(client, instruction).forEach(System.out::println);
         }
     }
 
-    private void signal(Actor actor, Step.Signal signal, Stage stage) throws IOException {
+    private void signal(ClientProcess client, Step.Signal signal, ScenarioProcesses processes) throws IOException {
         if (signal == Step.Signal.KILL) {
-            stage.kill(actor);
-        } else if (actor.isPaused() == (signal == Step.Signal.PAUSE)) {
-            throw Failure.usage(actor.name + (actor.isPaused() ? " is paused already" : " is not paused")
+            processes.kill(client);
+        } else if (client.isPaused() == (signal == Step.Signal.PAUSE)) {
+            throw Failure.usage(client.name + (client.isPaused() ? " is paused already" : " is not paused")
                     + ". Take this step out.");
         } else if (signal == Step.Signal.PAUSE) {
-            actor.pause();
+            client.pause();
         } else {
-            stage.resume(actor);
+            processes.resume(client);
         }
     }
 
@@ -169,17 +171,18 @@ final class Runner {
     }
 
     private void confirm(String text) {
-        met++;
+        expectationsMet++;
         if (!withPids) {
             System.out.println(Terminal.Style.GREEN.on("ok: " + text));
         }
     }
 
-    private void summarise(Picture end) {
+    private void summarise(PoolCopy end) {
         System.out.println("\nDone: " + Text.count(end.count(Counter.REQUESTS), "request") + ", "
                 + Text.count(end.count(Counter.HITS), "hit") + ", "
                 + Text.count(end.count(Counter.DISK_READS), "disk read") + ", "
-                + Text.count(end.count(Counter.DISK_WRITES), "disk write") + "; " + Text.count(met, "expectation")
+                + Text.count(end.count(Counter.DISK_WRITES), "disk write") + "; "
+                + Text.count(expectationsMet, "expectation")
                 + " met.");
     }
 }

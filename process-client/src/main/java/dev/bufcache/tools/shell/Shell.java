@@ -2,12 +2,12 @@ package dev.bufcache.tools.shell;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.bufcache.common.event.Picture;
+import dev.bufcache.common.event.PoolCopy;
 import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.shm.Request;
 import dev.bufcache.common.text.Text;
-import dev.bufcache.connection.Feed;
-import dev.bufcache.connection.Link;
+import dev.bufcache.connection.CacheClient;
+import dev.bufcache.connection.ReportStream;
 import dev.bufcache.tools.inspect.StatusText;
 import java.util.List;
 import java.util.function.Consumer;
@@ -16,11 +16,11 @@ import java.util.stream.Stream;
 /** Carries out instructions on one client's link. */
 public final class Shell {
     private final Folder folder;
-    private final Link link;
+    private final CacheClient link;
     private final Consumer<String> out;
 
     /** {@code out} takes what {@code print}, {@code status} and {@code help} have to show. */
-    public Shell(Folder folder, Link link, Consumer<String> out) {
+    public Shell(Folder folder, CacheClient link, Consumer<String> out) {
         this.folder = folder;
         this.link = link;
         this.out = out;
@@ -41,7 +41,8 @@ public final class Shell {
             case BAWRITE -> link.bawrite();
             case BWRITE -> link.bwrite();
             case SYNC -> link.sync();
-            case STATUS -> StatusText.of(new Picture(Feed.snapshot(folder))).forEach(out);
+            case STATUS ->
+                StatusText.of(new PoolCopy(ReportStream.snapshot(folder))).forEach(out);
             case HELP ->
                 Stream.of(Verb.values())
                         .forEach(verb -> out.accept(String.format("  %-16s %s", verb.usage(), verb.purpose)));

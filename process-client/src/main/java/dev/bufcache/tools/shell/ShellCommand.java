@@ -8,9 +8,9 @@ import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.narration.Terminal;
 import dev.bufcache.common.text.Durations;
-import dev.bufcache.connection.Link;
+import dev.bufcache.connection.CacheClient;
 import dev.bufcache.tools.input.Lines;
-import dev.bufcache.tools.narration.ClientStory;
+import dev.bufcache.tools.narration.ClientNarrator;
 import dev.bufcache.tools.process.Exit;
 import java.io.IOException;
 import java.util.concurrent.Callable;
@@ -32,12 +32,12 @@ public final class ShellCommand implements Callable<Integer> {
     @Mixin
     private DirOption dir;
 
-    private final ClientStory story = new ClientStory(System.out::println);
+    private final ClientNarrator narrator = new ClientNarrator(System.out::println);
 
     @Override
     public Integer call() throws IOException {
         Folder folder = dir.folder();
-        try (Link link = Link.attach(folder, Durations.OFF, story)) {
+        try (CacheClient link = CacheClient.attach(folder, Durations.OFF, narrator)) {
             Exit.whenHandlerGoes(folder);
             Shell shell = new Shell(folder, link, System.out::println);
             if (Terminal.IN && Terminal.OUT) {
@@ -50,7 +50,7 @@ public final class ShellCommand implements Callable<Integer> {
         return 0;
     }
 
-    private void piped(Shell shell, Link link) throws IOException {
+    private void piped(Shell shell, CacheClient link) throws IOException {
         Lines lines = new Lines(System.in, "standard input", LONGEST_LINE);
         for (String line = lines.next(); line != null; line = lines.next()) {
             try {
@@ -63,9 +63,9 @@ public final class ShellCommand implements Callable<Integer> {
         }
     }
 
-    private void typed(Shell shell, Link link) throws IOException {
+    private void typed(Shell shell, CacheClient link) throws IOException {
         long hold = link.header().holdMillis();
-        story.say(
+        narrator.say(
                 Terminal.Style.PLAIN,
                 "Process " + Jvm.pid() + " is attached. Type help for the commands."
                         + (hold == Durations.OFF
@@ -91,7 +91,7 @@ public final class ShellCommand implements Callable<Integer> {
     }
 
     /** Returns false at {@code quit}. */
-    private boolean run(String line, Shell shell, Link link) {
+    private boolean run(String line, Shell shell, CacheClient link) {
         if (Lines.strip(line).isEmpty() || Lines.strip(line).startsWith("#")) {
             return true;
         }
@@ -102,16 +102,16 @@ public final class ShellCommand implements Callable<Integer> {
         shell.run(instruction);
         String block = "block " + Block.name(link.block());
         switch (instruction.verb()) {
-            case BDWRITE -> story.say(Terminal.Style.PLAIN, "Released " + block + " as a delayed write.");
-            case BAWRITE -> story.say(Terminal.Style.PLAIN, "The write of " + block + " has started.");
-            case BWRITE -> story.say(Terminal.Style.PLAIN, "Wrote " + block + " to disk, and released it.");
-            case SYNC -> story.say(Terminal.Style.PLAIN, "Every delayed write is on disk.");
+            case BDWRITE -> narrator.say(Terminal.Style.PLAIN, "Released " + block + " as a delayed write.");
+            case BAWRITE -> narrator.say(Terminal.Style.PLAIN, "The write of " + block + " has started.");
+            case BWRITE -> narrator.say(Terminal.Style.PLAIN, "Wrote " + block + " to disk, and released it.");
+            case SYNC -> narrator.say(Terminal.Style.PLAIN, "Every delayed write is on disk.");
             default -> {}
         }
         return true;
     }
 
-    private static void warnIfUnwritten(Link link) {
+    private static void warnIfUnwritten(CacheClient link) {
         if (link.isFilled()) {
             Exit.say("What was put in block " + Block.name(link.block())
                     + " was never written, and is dropped. End with bdwrite, bawrite or bwrite to keep it.");

@@ -8,11 +8,11 @@ import dev.bufcache.common.launch.Settings;
 import dev.bufcache.common.shm.Request;
 import dev.bufcache.common.text.Durations;
 import dev.bufcache.common.text.Text;
-import dev.bufcache.connection.Feed;
-import dev.bufcache.connection.Link;
+import dev.bufcache.connection.CacheClient;
+import dev.bufcache.connection.ReportStream;
 import dev.bufcache.tools.narration.CounterTable;
 import dev.bufcache.tools.output.JsonOutput;
-import dev.bufcache.tools.process.Children;
+import dev.bufcache.tools.process.ChildProcesses;
 import dev.bufcache.tools.trace.format.Accesses;
 import java.io.IOException;
 import java.util.concurrent.Callable;
@@ -56,19 +56,19 @@ public final class ReplayCommand implements Callable<Integer> {
         settings.blockSize = Limits.MIN_BLOCK_SIZE;
         settings.holdMillis = Durations.OFF;
         settings.lockstep = true;
-        try (Children children = new Children()) {
+        try (ChildProcesses children = new ChildProcesses()) {
             Folder folder = children.handler(settings).folder();
-            try (Link link = Link.attach(folder)) {
+            try (CacheClient link = CacheClient.attach(folder)) {
                 trace.read((volume, block, kind) -> send(link, volume, block, kind), true);
                 // A write that is still delayed at the end has been put off, not saved.
                 link.sync();
             }
-            report(Feed.snapshot(folder));
+            report(ReportStream.snapshot(folder));
         }
         return 0;
     }
 
-    private void send(Link link, int volume, long block, Accesses.Kind kind) {
+    private void send(CacheClient link, int volume, long block, Accesses.Kind kind) {
         int id = ids.of(volume, block);
         if (kind == Accesses.Kind.READ) {
             if (readAhead) {

@@ -1,7 +1,7 @@
 package dev.bufcache.tools.viewer;
 
 import dev.bufcache.common.cli.OutputFile;
-import dev.bufcache.common.narration.Names;
+import dev.bufcache.common.narration.ProcessNames;
 import dev.bufcache.tools.output.Html;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -27,7 +27,7 @@ public final class HtmlOption {
     }
 
     /** Without the option, the recording keeps nothing. */
-    public Recording recording(String title, Names names) {
+    public Recording recording(String title, ProcessNames names) {
         if (out != null) {
             OutputFile.check("--html", out);
         }

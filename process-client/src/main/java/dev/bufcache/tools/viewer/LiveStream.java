@@ -6,8 +6,8 @@ import dev.bufcache.common.event.Event;
 import dev.bufcache.common.event.Report;
 import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.file.Folder;
-import dev.bufcache.common.narration.Names;
-import dev.bufcache.connection.Feed;
+import dev.bufcache.common.narration.ProcessNames;
+import dev.bufcache.connection.ReportStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -28,7 +28,7 @@ final class LiveStream {
 
     private final Folder folder;
     private final Writer out;
-    private final Messages messages = new Messages(Names.PIDS);
+    private final PageMessages messages = new PageMessages(ProcessNames.PIDS);
     private double allowance = BURST;
     private long lastRefill = System.nanoTime();
     private int handlerPid;
@@ -42,8 +42,8 @@ final class LiveStream {
     /** Ends with an exception when the browser has gone. */
     void run() throws IOException, InterruptedException {
         while (true) {
-            try (Feed feed = Feed.follow(folder)) {
-                while (relay(feed.next())) {
+            try (ReportStream reports = ReportStream.follow(folder)) {
+                while (relay(reports.next())) {
                     out.flush();
                 }
             } catch (Failure noHandler) {

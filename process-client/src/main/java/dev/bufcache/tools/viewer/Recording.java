@@ -4,8 +4,8 @@ import dev.bufcache.common.event.Event;
 import dev.bufcache.common.event.Report;
 import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.launch.Jvm;
-import dev.bufcache.common.narration.Names;
-import dev.bufcache.connection.Feed;
+import dev.bufcache.common.narration.ProcessNames;
+import dev.bufcache.connection.ReportStream;
 import dev.bufcache.tools.output.JsonOutput;
 import dev.bufcache.tools.process.Exit;
 import java.util.ArrayList;
@@ -24,23 +24,23 @@ public final class Recording {
     private final List<String> comments = new ArrayList<>();
     private final boolean wanted;
     private final String title;
-    private final Names names;
-    private final Messages encoder;
+    private final ProcessNames names;
+    private final PageMessages encoder;
     private String opening = "";
     private long nextSequence;
-    private boolean cut;
+    private boolean truncated;
     private boolean ended;
 
-    Recording(boolean wanted, String title, Names names) {
+    Recording(boolean wanted, String title, ProcessNames names) {
         this.wanted = wanted;
         this.title = title;
         this.names = names;
-        encoder = new Messages(names);
+        encoder = new PageMessages(names);
     }
 
     public synchronized void accept(Report report) {
-        cut |= messages.size() >= MOST_EVENTS;
-        if (!wanted || cut) {
+        truncated |= messages.size() >= MOST_EVENTS;
+        if (!wanted || truncated) {
             return;
         } else if (report instanceof Report.Snapshot snapshot) {
             messages.add(encoder.snapshot(snapshot, snapshot.missed()));
@@ -67,7 +67,7 @@ public final class Recording {
     /** A scenario's step, whose events follow. */
     public synchronized void step(String text) {
         String comment = takeComments();
-        if (wanted && !cut) {
+        if (wanted && !truncated) {
             messages.add(JsonOutput.text(json -> {
                 json.writeStringField("type", "step");
                 json.writeStringField("say", text);
@@ -83,24 +83,24 @@ public final class Recording {
     }
 
     /** Records the feed, on a thread of its own. */
-    public void follow(Feed feed) {
-        accept(feed.next());
+    public void follow(ReportStream reports) {
+        accept(reports.next());
         Jvm.daemon("recording", () -> {
-            try (feed) {
-                while (heard(feed.next())) {
+            try (reports) {
+                while (receive(reports.next())) {
                     // Until the recording is full.
                 }
             } catch (Failure handlerGone) {
-                heard(null);
+                receive(null);
             }
         });
     }
 
-    private synchronized boolean heard(@Nullable Report report) {
+    private synchronized boolean receive(@Nullable Report report) {
         if (report != null) {
             accept(report);
         }
-        ended = report == null || cut;
+        ended = report == null || truncated;
         notifyAll();
         return !ended;
     }
@@ -120,12 +120,12 @@ public final class Recording {
         if (!comments.isEmpty()) {
             step("The end.");
         }
-        if (cut) {
+        if (truncated) {
             Exit.say("The recording has only the first " + MOST_EVENTS + " events, which is the limit.");
         }
         return Page.html(title, JsonOutput.text(json -> {
             json.writeStringField("opening", opening);
-            json.writeBooleanField("cut", cut);
+            json.writeBooleanField("cut", truncated);
             json.writeObjectFieldStart("names");
             for (int pid : pids) {
                 json.writeObjectFieldStart(Integer.toString(pid));

@@ -6,7 +6,7 @@ import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.shm.Request;
-import dev.bufcache.connection.Link;
+import dev.bufcache.connection.CacheClient;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Path;
@@ -24,7 +24,7 @@ public final class Worker {
     /** The arguments are the folder, the seed, the requests, the blocks to choose from, and whether to change them. */
     public static void main(String[] args) throws IOException {
         Jvm.configureOwn();
-        try (Link link = Link.attach(new Folder(Path.of(args[0])))) {
+        try (CacheClient link = CacheClient.attach(new Folder(Path.of(args[0])))) {
             OUT.println("ready");
             if (System.in.read() >= 0) {
                 Jvm.whenInputEnds(() -> Runtime.getRuntime().halt(1));
@@ -41,7 +41,7 @@ public final class Worker {
         }
     }
 
-    private static void work(Link link, SplittableRandom random, int requests, int blocks, boolean changes) {
+    private static void work(CacheClient link, SplittableRandom random, int requests, int blocks, boolean changes) {
         long total = 0;
         long longest = 0;
         for (int i = 1; i <= requests; i++) {

@@ -6,19 +6,19 @@ import dev.bufcache.common.block.Limits;
 import dev.bufcache.common.cli.DirOption;
 import dev.bufcache.common.cli.PoolOptions;
 import dev.bufcache.common.event.BufferState;
-import dev.bufcache.common.event.Picture;
+import dev.bufcache.common.event.PoolCopy;
 import dev.bufcache.common.event.Report;
 import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.launch.Settings;
-import dev.bufcache.common.narration.Names;
 import dev.bufcache.common.narration.Narrator;
+import dev.bufcache.common.narration.ProcessNames;
 import dev.bufcache.common.text.Durations;
 import dev.bufcache.common.text.Text;
-import dev.bufcache.connection.Feed;
+import dev.bufcache.connection.ReportStream;
 import dev.bufcache.tools.narration.CounterTable;
-import dev.bufcache.tools.process.Children;
+import dev.bufcache.tools.process.ChildProcesses;
 import dev.bufcache.tools.viewer.HtmlOption;
 import dev.bufcache.tools.viewer.Recording;
 import java.io.IOException;
@@ -77,16 +77,16 @@ public final class WorkloadCommand implements Callable<Integer> {
         pool.applyTo(settings);
         // Starting hundreds of JVMs can keep a holder off the processor for longer than any hold time.
         settings.holdMillis = Durations.OFF;
-        Recording recording = html.recording("Workload of " + Text.count(clients, "client"), Names.PIDS);
-        try (Children children = new Children()) {
+        Recording recording = html.recording("Workload of " + Text.count(clients, "client"), ProcessNames.PIDS);
+        try (ChildProcesses children = new ChildProcesses()) {
             Folder folder =
                     dir.isGiven() ? dir.folder() : children.handler(settings).folder();
-            Report.Snapshot before = Feed.snapshot(folder);
+            Report.Snapshot before = ReportStream.snapshot(folder);
             if (html.isGiven()) {
-                recording.follow(Feed.follow(folder));
+                recording.follow(ReportStream.follow(folder));
             }
             String waits = runClients(children, folder, before.buffers().size());
-            Picture after = afterTheDisk(folder);
+            PoolCopy after = afterTheDisk(folder);
             System.out.println();
             CounterTable.of(counter -> after.count(counter) - before.count(counter))
                     .forEach(System.out::println);
@@ -100,7 +100,7 @@ public final class WorkloadCommand implements Callable<Integer> {
         }
     }
 
-    private String runClients(Children children, Folder folder, int buffers) throws IOException {
+    private String runClients(ChildProcesses children, Folder folder, int buffers) throws IOException {
         long chosenSeed = seed != null ? seed : ThreadLocalRandom.current().nextInt(1_000_000);
         int blocks = 3 * buffers;
         System.out.println("Starting " + Text.count(clients, "client JVM") + " on " + Text.count(buffers, "buffer")
@@ -147,18 +147,18 @@ public final class WorkloadCommand implements Callable<Integer> {
     }
 
     /** The last requests may have left writes in flight. */
-    private static Picture afterTheDisk(Folder folder) {
-        try (Feed feed = Feed.follow(folder)) {
-            Narrator silent = new Narrator(line -> {}, Names.PIDS);
+    private static PoolCopy afterTheDisk(Folder folder) {
+        try (ReportStream reports = ReportStream.follow(folder)) {
+            Narrator silent = new Narrator(line -> {}, ProcessNames.PIDS);
             do {
-                silent.tell(feed.next(), event -> false);
-            } while (silent.picture().busyBuffers() > 0
-                    && silent.picture().buffers().stream().anyMatch(BufferState::io));
-            return silent.picture();
+                silent.tell(reports.next(), event -> false);
+            } while (silent.pool().busyBuffers() > 0
+                    && silent.pool().buffers().stream().anyMatch(BufferState::io));
+            return silent.pool();
         }
     }
 
-    private static boolean check(Picture end) {
+    private static boolean check(PoolCopy end) {
         long free = end.freeList().count();
         int sleepers = end.sleepers().size();
         boolean sound = sleepers == 0 && free == end.buffers().size();

@@ -12,7 +12,7 @@ import com.microsoft.playwright.options.ReducedMotion;
 import dev.bufcache.client.Buffer;
 import dev.bufcache.client.BufferCache;
 import dev.bufcache.common.event.BufferState;
-import dev.bufcache.common.event.Picture;
+import dev.bufcache.common.event.PoolCopy;
 import dev.bufcache.rig.Rig;
 import dev.bufcache.rig.Run;
 import java.io.IOException;
@@ -130,7 +130,7 @@ class PageIT {
 
     /** The handler's own lists, in the form of {@link #DRAWN}. */
     private String handlers() {
-        Picture pool = rig.pool();
+        PoolCopy pool = rig.pool();
         return Stream.concat(
                         IntStream.range(0, pool.setup().queues()).mapToObj(pool::hashQueue), Stream.of(pool.freeList()))
                 .map(row -> row.map(buffer -> Integer.toString(buffer.index())).collect(Collectors.joining(" ")))
@@ -145,11 +145,11 @@ class PageIT {
     @ParameterizedTest
     @ValueSource(strings = {"case-4", "reassigned", "demo"})
     void aRecordingDrawsEachStepAndStepsBackExactly(String scenario) throws IOException {
-        String story =
+        String narrator =
                 rig.run("scenario", scenario, "--html", "run.html").exits(0).out();
         // What the terminal had drawn last, before each step and at the end.
         List<String> expected = new ArrayList<>();
-        for (String part : story.split("\n> ", -1)) {
+        for (String part : narrator.split("\n> ", -1)) {
             String rows = part.lines()
                     .filter(line -> line.matches(" +\\| (queue|free list).*"))
                     .map(line -> Pattern.compile("\\[(\\d+)(?! unused)\\b")
@@ -161,9 +161,9 @@ class PageIT {
             expected.add(rows.isEmpty() ? expected.get(expected.size() - 1) : rows);
         }
         page.navigate(rig.scratch.resolve("run.html").toUri().toString());
-        for (String picture : expected) {
+        for (String pool : expected) {
             page.keyboard().press("PageDown");
-            assertThat(drawn("block")).isEqualTo(picture);
+            assertThat(drawn("block")).isEqualTo(pool);
         }
 
         page.keyboard().press("Home");
@@ -251,9 +251,9 @@ class PageIT {
             }
         }
         page.click("#play");
-        earlier.forEach((position, picture) -> {
+        earlier.forEach((position, pool) -> {
             page.fill("#scrubber", position);
-            assertThat(drawn("index")).isEqualTo(picture);
+            assertThat(drawn("index")).isEqualTo(pool);
         });
         page.click("#last");
         handler.kill();

@@ -42,7 +42,7 @@ final class Header {
             boolean headerFollows = i + 1 < lines.size()
                     && namesAddress(lines.get(i + 1))
                     && !lines.get(i + 1).equals(lines.get(i))
-                    && !Causes.isUnitsRow(lines.get(i + 1));
+                    && !StrayLines.isUnitsRow(lines.get(i + 1));
             if (namesAddress(lines.get(i)) && !headerFollows) {
                 return new Header(lines, i);
             }
@@ -62,7 +62,10 @@ final class Header {
                 && fields.splitIfPossible(lines.get(words)).stream().noneMatch(Header::isValue)) {
             words++;
         }
-        if (words == 0 || words == lines.size() || words > MOST_TITLES + 1 || Causes.of(lines.get(words - 1)) != null) {
+        if (words == 0
+                || words == lines.size()
+                || words > MOST_TITLES + 1
+                || StrayLines.of(lines.get(words - 1)) != null) {
             return null;
         }
         found = new Header(lines, words - 1);
@@ -113,7 +116,7 @@ final class Header {
             return withLength(columns);
         } else if (table.column(address).isCounter() && table.width() > 1 && chosen == null) {
             throw Failure.usage("The column " + Text.quote(names.get(address))
-                    + " only numbers the rows, and no other is known as the address." + Advice.forTable(table));
+                    + " only numbers the rows, and no other is known as the address." + TableAdvice.forTable(table));
         }
         return columns;
     }

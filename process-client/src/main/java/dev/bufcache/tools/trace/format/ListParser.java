@@ -34,7 +34,7 @@ final class ListParser implements Parser {
     private final Requests requests;
     private final ListStyle style;
     private final int firstDevice;
-    private final boolean insisted;
+    private final boolean formatGiven;
 
     /** Each name as first written, by its lower case. */
     private final Map<String, String> spellings = new HashMap<>();
@@ -42,11 +42,11 @@ final class ListParser implements Parser {
     /** Whether a letter that stands between two blocks belongs to the one after it. The last clear line decides. */
     private boolean lettersLead;
 
-    /** {@code insisted} says that the user has named the format. */
-    ListParser(ListStyle style, boolean insisted, Requests requests) {
+    /** {@code formatGiven} says that the user has named the format. */
+    ListParser(ListStyle style, boolean formatGiven, Requests requests) {
         this.requests = requests;
         this.style = style;
-        this.insisted = insisted;
+        this.formatGiven = formatGiven;
         firstDevice = requests.volume("0");
     }
 
@@ -67,7 +67,7 @@ final class ListParser implements Parser {
             requests.block(firstDevice, Long.parseLong(line), false);
             return;
         }
-        if (!insisted
+        if (!formatGiven
                 && style.kind() == ListStyle.Kind.NUMBERS
                 && THOUSANDS.matcher(ListWords.withoutComment(line)).find()) {
             throw Failure.usage(
@@ -151,9 +151,9 @@ final class ListParser implements Parser {
         if (!style.names().matcher(name).matches()) {
             throw Failure.usage(Text.quote(name)
                     + " does not look like the name of a block. Mend it, or put # before a line that is no part of the trace."
-                    + (insisted ? "" : "\nIf every word is the name of a block, add: --format list"));
+                    + (formatGiven ? "" : "\nIf every word is the name of a block, add: --format list"));
         }
-        String first = insisted ? null : spellings.putIfAbsent(name.toLowerCase(Locale.ROOT), name);
+        String first = formatGiven ? null : spellings.putIfAbsent(name.toLowerCase(Locale.ROOT), name);
         if (first != null && !first.equals(name)) {
             throw Failure.usage(Text.quote(first) + " and " + Text.quote(name)
                     + " could be one block or two. For one, write them alike. For two, add: --format list");

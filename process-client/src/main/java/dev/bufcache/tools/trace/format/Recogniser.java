@@ -69,7 +69,7 @@ final class Recogniser {
             return headed(null);
         } else if (sign != null) {
             throw Failure.usage("This looks like a table with no header, and not a list of blocks: " + sign + "."
-                    + Advice.forTable(table) + "\nIf every number is a block after all, add: --format list");
+                    + TableAdvice.forTable(table) + "\nIf every number is a block after all, add: --format list");
         }
         return list(table);
     }
@@ -84,7 +84,7 @@ final class Recogniser {
                     && table.rows().get(0).size() == table.width()
                     && !ListWords.areNumbers(lines.get(0));
             throw isRow && (lines.size() > 1 || table.width() < 10)
-                    ? Failure.usage(e.getMessage() + "\nOr it may be a table." + Advice.forTable(table))
+                    ? Failure.usage(e.getMessage() + "\nOr it may be a table." + TableAdvice.forTable(table))
                     : e;
         }
         return new ListParser(style, false, requests);
@@ -108,7 +108,7 @@ final class Recogniser {
             return known(layout, null);
         } else if (sign != null) {
             throw Failure.usage("These lines hold more than addresses: " + sign
-                    + ". Give --columns in place of --format." + Advice.forTable(table));
+                    + ". Give --columns in place of --format." + TableAdvice.forTable(table));
         }
         return new ListParser(ListStyle.of(lines, Format.ADDRESSES), true, requests);
     }
@@ -118,10 +118,10 @@ final class Recogniser {
             Header unknown = Header.findAny(lines);
             throw Failure.usage((unknown == null
                             ? "The table has no header."
-                            : "The header (" + Advice.cells(unknown.names)
+                            : "The header (" + TableAdvice.cells(unknown.names)
                                     + ") is missing a column that is known as the address, such as "
                                     + String.join(", ", ColumnNames.ADDRESSES.get(0)) + " or address.")
-                    + Advice.forTable(unknown == null ? new Table(lines) : unknown.table));
+                    + TableAdvice.forTable(unknown == null ? new Table(lines) : unknown.table));
         }
         Columns tencent = header.asTencent();
         return tencent != null

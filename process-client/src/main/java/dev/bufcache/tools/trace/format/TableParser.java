@@ -113,13 +113,13 @@ final class TableParser implements Parser {
     }
 
     private void checkShape(List<String> cells) {
-        if (!cells.isEmpty() && Causes.isTotal(cells.get(0))) {
-            throw Failure.usage(Causes.TOTALS);
+        if (!cells.isEmpty() && StrayLines.isTotal(cells.get(0))) {
+            throw Failure.usage(StrayLines.TOTALS);
         } else if (cells.size() > columns.count()
                 ? layout == null || !layout.allowsMoreColumns()
                 : layout != null && cells.size() < columns.count()) {
             throw Failure.usage(
-                    "The row has " + Text.count(cells.size(), "cell") + " (" + Advice.cells(cells) + "), and "
+                    "The row has " + Text.count(cells.size(), "cell") + " (" + TableAdvice.cells(cells) + "), and "
                             + (layout != null
                                     ? "a row of " + layout.title() + " has " + columns.count()
                                             + " cells. Mend the line, or delete it."
@@ -184,7 +184,7 @@ final class TableParser implements Parser {
     private String cell(List<String> cells, int column) {
         if (column >= cells.size() || cells.get(column).isEmpty()) {
             throw Failure.usage("The row has no " + what(column) + ": column " + (column + 1) + " is "
-                    + (column < cells.size() ? "empty" : "missing") + " in " + Advice.cells(cells)
+                    + (column < cells.size() ? "empty" : "missing") + " in " + TableAdvice.cells(cells)
                     + ". Fill it in, or delete the row if it is no request, such as a row of totals.");
         }
         return cells.get(column);

@@ -88,16 +88,16 @@ final class TextTrace {
         // A binary file's first line may happen to be text.
         Row first = sample.stream()
                 .limit(3)
-                .filter(row -> Causes.isBinary(row.text()))
+                .filter(row -> StrayLines.isBinary(row.text()))
                 .findFirst()
                 .orElse(sample.get(0));
         try {
-            if (Causes.isBinary(first.text()) || Causes.isFence(first.text())) {
+            if (StrayLines.isBinary(first.text()) || StrayLines.isFence(first.text())) {
                 throw Failure.usage("This is not a trace.");
             }
             return new Recogniser(sample.stream().map(Row::text).toList(), hints, requests).parser();
         } catch (Failure e) {
-            throw at(first, Header.namesAddress(first.text()) ? null : Causes.of(first.text()), e);
+            throw at(first, Header.namesAddress(first.text()) ? null : StrayLines.of(first.text()), e);
         }
     }
 
@@ -105,7 +105,7 @@ final class TextTrace {
         try {
             parser.parse(text);
         } catch (Failure e) {
-            throw e.kind() == Failure.Kind.USAGE ? at(new Row(number, text), Causes.of(text), e) : e;
+            throw e.kind() == Failure.Kind.USAGE ? at(new Row(number, text), StrayLines.of(text), e) : e;
         }
     }
 

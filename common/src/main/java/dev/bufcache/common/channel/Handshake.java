@@ -1,0 +1,53 @@
+package dev.bufcache.common.channel;
+
+import dev.bufcache.common.block.Limits;
+import dev.bufcache.common.failure.Failure;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.SocketChannel;
+
+/**
+ * How a connection starts. The caller sends its role and pid. A client gets back its slot and the handler's run, and
+ * from then on only rings. The other roles get reports.
+ */
+public final class Handshake {
+    /** Both messages are two ints. */
+    public static final int BYTES = 8;
+
+    public static final int CLIENT = 1;
+
+    /** Wants one snapshot. */
+    public static final int STATUS = 2;
+
+    /** Wants a snapshot and then every event. */
+    public static final int OBSERVER = 3;
+
+    /** In place of a slot. */
+    public static final int NO_ROOM = -1;
+
+    /** In place of a slot, or of the first report. No report starts with a negative number. */
+    public static final int NO_FILES = -2;
+
+    private Handshake() {}
+
+    /** The other side may have hung up already, after a refusal that is still there to be read. */
+    public static void send(SocketChannel channel, int first, int second) {
+        try {
+            channel.write(
+                    ByteBuffer.allocate(BYTES).putInt(first).putInt(second).flip());
+        } catch (IOException hungUp) {
+            // The next read tells of it.
+        }
+    }
+
+    /** Throws if the first number of the handler's answer is a refusal. */
+    public static void checkAccepted(int first) {
+        if (first == NO_ROOM) {
+            throw Failure.failed("The handler already has " + Limits.CLIENTS
+                    + " clients, which is the limit. Try again when one has left.");
+        } else if (first == NO_FILES) {
+            throw Failure.failed(
+                    "The handler has reached its limit of open files. Try again when a client has left, or raise the limit with ulimit -n and start the handler again.");
+        }
+    }
+}

@@ -1,0 +1,173 @@
+package dev.bufcache.common.event;
+
+import dev.bufcache.common.block.Block;
+import dev.bufcache.common.lists.LinkedLists;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** An observer's copy of the pool: a snapshot, kept up to date by copying the states that events carry. */
+public final class PoolCopy {
+    private static final BufferState BLANK =
+            new BufferState(0, Block.NONE, 0, false, false, false, false, false, false, "");
+
+    private final Report.Setup setup;
+    private final BufferState[] buffers;
+    private final LinkedLists hashQueues;
+    private final LinkedLists freeList;
+
+    /** Sleepers stand in the order in which they fell asleep. */
+    private final Map<Integer, ProcessState> processes = new LinkedHashMap<>();
+
+    private final long[] counters;
+    private long sequence;
+    private long micros;
+    private int writerPid;
+    private int used;
+    private int busy;
+    private int delayed;
+
+    public PoolCopy(Report.Snapshot snapshot) {
+        setup = snapshot.setup();
+        buffers = snapshot.buffers().toArray(BufferState[]::new);
+        hashQueues = new LinkedLists(buffers.length, setup.queues());
+        freeList = new LinkedLists(buffers.length, 1);
+        for (BufferState buffer : buffers) {
+            tally(BLANK, buffer);
+        }
+        for (int index : snapshot.hashed()) {
+            hashQueues.addTail(Block.queue(buffers[index].block(), setup.queues()), index);
+        }
+        for (int index : snapshot.freeList()) {
+            freeList.addTail(0, index);
+        }
+        snapshot.processes().forEach(process -> processes.put(process.slot(), process));
+        counters = snapshot.counters().clone();
+        sequence = snapshot.sequence();
+        micros = snapshot.micros();
+        writerPid = snapshot.writerPid();
+    }
+
+    public void apply(Event event) {
+        sequence = event.sequence() + 1;
+        micros = event.micros();
+        for (Counter counter : Counter.ALL) {
+            counters[counter.index()] += event.counts(counter) ? 1 : 0;
+        }
+        BufferState buffer = event.buffer();
+        if (buffer != null) {
+            boolean sameData = buffer.valid() && !event.type().bringsData();
+            update(
+                    sameData ? buffer.withText(buffers[buffer.index()].text()) : buffer,
+                    event.type() == EventType.FREED_TO_HEAD);
+        }
+        if (event.process() != null) {
+            update(event.process(), event.type() == EventType.DETACH);
+        }
+        if (event.type() == EventType.WRITER_STARTED) {
+            writerPid = (int) event.number();
+        } else if (event.type() == EventType.WRITER_ENDED && writerPid == event.number()) {
+            writerPid = 0;
+        }
+    }
+
+    private void update(BufferState now, boolean toHead) {
+        int index = now.index();
+        if (now.block() != buffers[index].block()) {
+            hashQueues.remove(index);
+            hashQueues.addTail(Block.queue(now.block(), setup.queues()), index);
+        }
+        if (now.busy()) {
+            freeList.remove(index);
+        } else if (toHead) {
+            freeList.addHead(0, index);
+        } else if (!freeList.contains(index)) {
+            freeList.addTail(0, index);
+        }
+        tally(buffers[index], now);
+        buffers[index] = now;
+    }
+
+    private void update(ProcessState now, boolean gone) {
+        ProcessState before = processes.get(now.slot());
+        if (gone || (before != null && before.waitsFor() == null)) {
+            processes.remove(now.slot());
+        }
+        if (!gone) {
+            processes.put(now.slot(), now);
+        }
+    }
+
+    private void tally(BufferState before, BufferState now) {
+        used += Boolean.compare(now.block() != Block.NONE, before.block() != Block.NONE);
+        busy += Boolean.compare(now.busy(), before.busy());
+        delayed += Boolean.compare(now.delayedWrite(), before.delayedWrite());
+    }
+
+    public Report.Snapshot snapshot() {
+        return new Report.Snapshot(
+                setup,
+                sequence,
+                micros,
+                0,
+                writerPid,
+                List.of(buffers),
+                freeList.toArray(),
+                hashQueues.toArray(),
+                List.copyOf(processes.values()),
+                counters.clone());
+    }
+
+    public Report.Setup setup() {
+        return setup;
+    }
+
+    public List<BufferState> buffers() {
+        return Collections.unmodifiableList(Arrays.asList(buffers));
+    }
+
+    public Stream<BufferState> hashQueue(int queue) {
+        return walk(hashQueues, queue);
+    }
+
+    /** Head first. */
+    public Stream<BufferState> freeList() {
+        return walk(freeList, 0);
+    }
+
+    public List<ProcessState> sleepers() {
+        return processes.values().stream()
+                .filter(process -> process.waitsFor() != null)
+                .toList();
+    }
+
+    public long count(Counter counter) {
+        return counters[counter.index()];
+    }
+
+    /** 0 if there is no writer. */
+    public int writerPid() {
+        return writerPid;
+    }
+
+    public int usedBuffers() {
+        return used;
+    }
+
+    public int busyBuffers() {
+        return busy;
+    }
+
+    public int delayedWrites() {
+        return delayed;
+    }
+
+    private Stream<BufferState> walk(LinkedLists chains, int list) {
+        return IntStream.iterate(chains.first(list), index -> index != LinkedLists.END, chains::after)
+                .mapToObj(index -> buffers[index]);
+    }
+}

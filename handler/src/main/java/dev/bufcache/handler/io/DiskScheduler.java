@@ -1,0 +1,116 @@
+package dev.bufcache.handler.io;
+
+import dev.bufcache.common.block.Block;
+import dev.bufcache.common.launch.Settings;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Takes transfers from the pool, lets their simulated time pass, side by side, and then has them done for real. */
+public final class DiskScheduler implements AutoCloseable {
+    /** With a writer for each write, a large sync must not fork without end. */
+    private static final int MOST_WRITERS = 16;
+
+    private final Settings settings;
+    private final Timers timers;
+    private final DiskReader reader;
+    private final Supplier<WriterQueue> newWriter;
+    private final List<WriterQueue> writers = new ArrayList<>();
+
+    /** In a scenario, the asynchronous transfers that wait for their {@code complete}. */
+    private final Map<Long, Runnable> staged = new HashMap<>();
+
+    private @Nullable WriterQueue working;
+    private int inFlight;
+
+    public DiskScheduler(Settings settings, Timers timers, DiskReader reader, Supplier<WriterQueue> newWriter) {
+        this.settings = settings;
+        this.timers = timers;
+        this.reader = reader;
+        this.newWriter = newWriter;
+    }
+
+    /** Forks the writer that stays, if there is to be one. */
+    public void start() {
+        if (!settings.writerPerWrite) {
+            writers.add(newWriter.get());
+        }
+    }
+
+    public void read(Transfer transfer, boolean asynchronous) {
+        schedule(transfer, asynchronous, settings.readMillis, reader::read);
+    }
+
+    public void write(Transfer transfer, boolean asynchronous) {
+        if (settings.writerPerWrite) {
+            writers.removeIf(WriterQueue::hasEnded);
+            if (writers.stream().filter(WriterQueue::isOpen).count() < MOST_WRITERS) {
+                writers.add(newWriter.get());
+            }
+        }
+        int last = writers.size() - 1;
+        while (!writers.get(last).isOpen()) {
+            last--;
+        }
+        WriterQueue writer = writers.get(last);
+        writer.expect();
+        schedule(transfer, asynchronous, transfer.block() == Block.NONE ? 0 : settings.writeMillis, writer::add);
+    }
+
+    private void schedule(Transfer transfer, boolean asynchronous, long millis, Consumer<Transfer> device) {
+        if (asynchronous && settings.staged) {
+            staged.put(transfer.block(), () -> schedule(transfer, false, millis, device));
+            return;
+        }
+        inFlight++;
+        Transfer counted = new Transfer(transfer.block(), transfer.frame(), transfer.forced(), (outcome, cause) -> {
+            inFlight--;
+            transfer.whenDone().accept(outcome, cause);
+        });
+        if (millis == 0) {
+            device.accept(counted);
+        } else {
+            timers.after(millis, () -> device.accept(counted));
+        }
+    }
+
+    /** Lets a staged transfer go ahead. Returns false if the block has none. */
+    public boolean complete(long block) {
+        Runnable transfer = staged.remove(block);
+        if (transfer != null) {
+            transfer.run();
+        }
+        return transfer != null;
+    }
+
+    /** Whether some transfer will end without any further request. */
+    public boolean isBusy() {
+        return inFlight > 0;
+    }
+
+    /** Sends the writes that have gathered during a step, all at once. Only one writer has work at a time. */
+    public void flush() {
+        // A force beside another writer's write would leave it unknown whether that write is forced.
+        for (int i = 0; inFlight > 0 && i < writers.size(); i++) {
+            if (working == null || !working.isWorking()) {
+                working = writers.get(i);
+            }
+            working.sendOrders();
+        }
+    }
+
+    /** The newest living writer's pid, or 0. */
+    public int writerPid() {
+        return writers.stream().mapToInt(WriterQueue::pid).reduce(0, (older, newer) -> newer == 0 ? older : newer);
+    }
+
+    /** On return no writer is alive. What they had not finished is still marked as delayed writes. */
+    @Override
+    public void close() {
+        writers.forEach(WriterQueue::kill);
+    }
+}

@@ -1,0 +1,175 @@
+package dev.bufcache.handler.loop;
+
+import dev.bufcache.common.channel.Handshake;
+import dev.bufcache.common.channel.Sockets;
+import dev.bufcache.common.channel.WakeupChannel;
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.file.Folder;
+import dev.bufcache.handler.io.Timers;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The handler's end of the wakeup channel: it accepts connections, reads their hellos, and hears rings and deaths. */
+final class SocketServer implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(SocketServer.class);
+    private static final Path NOTHING = Path.of("/dev/null");
+    private static final long RETRY_MILLIS = 100;
+
+    /** Told on the loop's thread, during {@link #poll} or {@link #await}. */
+    interface Listener {
+        /** Returns null if there is no room. */
+        @Nullable
+        Client attach(int pid, WakeupChannel wakeupChannel);
+
+        void detach(Client client);
+
+        /** The channel is now the callee's, in blocking mode. */
+        void observe(SocketChannel channel, boolean follows);
+    }
+
+    private final Selector selector = Selector.open();
+    private final Consumer<SelectionKey> onReady = this::ready;
+    private final ServerSocketChannel server;
+    private final SelectionKey accepting;
+    private final Listener listener;
+    private final Timers timers;
+    private final int run;
+    private FileChannel spare = FileChannel.open(NOTHING);
+    private boolean warned;
+
+    SocketServer(Folder folder, int run, Timers timers, Listener listener) throws IOException {
+        this.timers = timers;
+        this.run = run;
+        this.listener = listener;
+        server = Sockets.listen(folder);
+        accepting = server.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
+    }
+
+    void poll() throws IOException {
+        selector.selectNow(onReady);
+    }
+
+    /** Blocks until something happens, or for at most this long. */
+    void await(long nanos) throws IOException {
+        selector.select(onReady, Math.min(TimeUnit.NANOSECONDS.toMillis(nanos), Integer.MAX_VALUE) + 1);
+    }
+
+    /** Ends an {@link #await}, from any thread. */
+    void wake() {
+        selector.wakeup();
+    }
+
+    private void ready(SelectionKey key) {
+        if (key == accepting) {
+            accept();
+        } else if (key.attachment() instanceof Client client) {
+            if (!client.wakeupChannel.discardRings()) {
+                disconnect(key);
+                listener.detach(client);
+            }
+        } else {
+            try {
+                readHandshake(key, (SocketChannel) key.channel(), (ByteBuffer) key.attachment());
+            } catch (IOException detach) {
+                disconnect(key);
+            }
+        }
+    }
+
+    private void accept() {
+        try {
+            for (SocketChannel channel = server.accept(); channel != null; channel = server.accept()) {
+                channel.configureBlocking(false)
+                        .register(selector, SelectionKey.OP_READ, ByteBuffer.allocate(Handshake.BYTES));
+            }
+        } catch (IOException outOfDescriptors) {
+            refuse(outOfDescriptors);
+        }
+    }
+
+    /** Gives up the spare descriptor for a moment, to tell one newcomer why it cannot be served. */
+    private void refuse(IOException cause) {
+        try {
+            spare.close();
+            try (SocketChannel channel = server.accept()) {
+                // Accepting fails for want of a descriptor even when nobody waits.
+                if (channel != null) {
+                    warnOnce(cause);
+                    Handshake.send(channel, Handshake.NO_FILES, 0);
+                }
+            }
+            spare = FileChannel.open(NOTHING);
+        } catch (IOException noneAtAll) {
+            warnOnce(cause);
+            // Trying again at once would spin.
+            accepting.interestOps(0);
+            timers.after(RETRY_MILLIS, () -> accepting.interestOps(SelectionKey.OP_ACCEPT));
+        }
+    }
+
+    private void warnOnce(IOException cause) {
+        if (!warned) {
+            warned = true;
+            LOG.warn(
+                    "Cannot take another connection: {}. Newcomers are refused until a client leaves. To serve more, raise the limit with ulimit -n and start the handler again.",
+                    Failure.reason(cause));
+        }
+    }
+
+    private void readHandshake(SelectionKey key, SocketChannel channel, ByteBuffer handshake) throws IOException {
+        if (channel.read(handshake) < 0) {
+            throw new EOFException();
+        } else if (handshake.hasRemaining()) {
+            return;
+        }
+        int role = handshake.getInt(0);
+        if (role == Handshake.STATUS || role == Handshake.OBSERVER) {
+            key.cancel();
+            channel.configureBlocking(true);
+            listener.observe(channel, role == Handshake.OBSERVER);
+            return;
+        }
+        Client client = role == Handshake.CLIENT
+                ? listener.attach(handshake.getInt(Integer.BYTES), new WakeupChannel(channel))
+                : null;
+        if (client == null) {
+            Handshake.send(channel, Handshake.NO_ROOM, run);
+            disconnect(key);
+        } else {
+            key.attach(client);
+            Handshake.send(channel, client.proc.slot, run);
+        }
+    }
+
+    private void disconnect(SelectionKey key) {
+        try {
+            key.channel().close();
+        } catch (IOException alreadyGone) {
+            // Closing is all that was wanted.
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        for (SelectionKey key : List.copyOf(selector.keys())) {
+            if (key.isValid()) {
+                key.channel().close();
+            }
+        }
+        selector.close();
+        spare.close();
+    }
+}

@@ -1,0 +1,86 @@
+package dev.bufcache.connection;
+
+import dev.bufcache.common.channel.Handshake;
+import dev.bufcache.common.channel.Sockets;
+import dev.bufcache.common.event.Report;
+import dev.bufcache.common.event.ReportCodec;
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.file.Folder;
+import dev.bufcache.common.launch.Jvm;
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.nio.channels.Channels;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.nio.channels.SocketChannel;
+import java.util.concurrent.TimeUnit;
+
+/** A handler's reports, as an observer in another process receives them. The first is a snapshot. */
+public final class ReportStream implements AutoCloseable {
+    private static final long TIMEOUT_SECONDS = 10;
+
+    private final Folder folder;
+    private final SocketChannel channel;
+    private final DataInputStream in;
+
+    private ReportStream(Folder folder, int role) {
+        this.folder = folder;
+        try {
+            channel = Sockets.connect(folder);
+        } catch (IOException e) {
+            throw folder.handlerGone();
+        }
+        in = new DataInputStream(new BufferedInputStream(Channels.newInputStream(channel), 1 << 16));
+        Handshake.send(channel, role, Jvm.pid());
+    }
+
+    public static ReportStream follow(Folder folder) {
+        return new ReportStream(folder, Handshake.OBSERVER);
+    }
+
+    /** The pool as it is once every triplet sent so far has been served. */
+    public static Report.Snapshot snapshot(Folder folder) {
+        try (ReportStream reports = new ReportStream(folder, Handshake.STATUS)) {
+            reports.awaitFirstByte();
+            return (Report.Snapshot) reports.next();
+        }
+    }
+
+    private void awaitFirstByte() {
+        try (Selector selector = Selector.open()) {
+            SelectionKey key = channel.configureBlocking(false).register(selector, SelectionKey.OP_READ);
+            if (selector.select(TimeUnit.SECONDS.toMillis(TIMEOUT_SECONDS)) == 0) {
+                throw new Failure(
+                        Failure.Kind.NO_HANDLER,
+                        "The handler in " + folder.path() + " has not answered for " + TIMEOUT_SECONDS
+                                + " s. If it was stopped with Ctrl-Z, resume it with fg.");
+            }
+            key.cancel();
+            channel.configureBlocking(true);
+        } catch (IOException e) {
+            throw folder.handlerGone();
+        }
+    }
+
+    /** Blocks until there is a report. Throws when the handler has gone, or another thread closes the feed. */
+    public Report next() {
+        try {
+            in.mark(Integer.BYTES);
+            Handshake.checkAccepted(in.readInt());
+            in.reset();
+            return ReportCodec.read(in);
+        } catch (IOException e) {
+            throw folder.handlerGone();
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            channel.close();
+        } catch (IOException e) {
+            // Nothing was being written.
+        }
+    }
+}

@@ -1,8 +1,0 @@
-package dev.bufcache.tools.bench;
-
-/** The empty JVM that start-up is compared with. */
-public final class Empty {
-    private Empty() {}
-
-    public static void main(String[] args) {}
-}

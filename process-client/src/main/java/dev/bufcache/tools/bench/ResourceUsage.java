@@ -1,0 +1,49 @@
+package dev.bufcache.tools.bench;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bufcache.common.launch.Jvm;
+import dev.bufcache.tools.process.ChildProcesses;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** What a process uses, seen from outside. A figure that this system cannot give is NaN. */
+final class ResourceUsage {
+    private ResourceUsage() {}
+
+    static double residentMegabytes(long pid) throws IOException {
+        Path status = Path.of("/proc", Long.toString(pid), "status");
+        return Files.exists(status) ? find("VmRSS:\\s*([0-9]+) kB", Files.readString(status)) * 1024 / 1e6 : Double.NaN;
+    }
+
+    static double processorSeconds(long pid) {
+        return ProcessHandle.of(pid)
+                .flatMap(process -> process.info().totalCpuDuration())
+                .map(time -> time.toNanos() / 1e9)
+                .orElse(Double.NaN);
+    }
+
+    static double allocatedHere() {
+        return (double) ((com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean())
+                .getCurrentThreadAllocatedBytes();
+    }
+
+    /** The bytes that a JVM's main thread has allocated, to the nearest unit that a thread dump shows. */
+    static double allocatedBy(long pid, ChildProcesses children) throws IOException {
+        Path jcmd = Path.of(Jvm.executable()).resolveSibling("jcmd");
+        Process dump = children.start(new ProcessBuilder(jcmd.toString(), Long.toString(pid), "Thread.print", "-e")
+                .redirectErrorStream(true));
+        Matcher main = Pattern.compile("\"main\" .*? allocated=([0-9]+)([BKMG])")
+                .matcher(new String(dump.getInputStream().readAllBytes(), UTF_8));
+        return main.find() ? Long.parseLong(main.group(1)) * Math.pow(1024, "BKMG".indexOf(main.group(2))) : Double.NaN;
+    }
+
+    private static double find(String pattern, String text) {
+        Matcher found = Pattern.compile(pattern).matcher(text);
+        return found.find() ? Double.parseDouble(found.group(1)) : Double.NaN;
+    }
+}

@@ -1,0 +1,95 @@
+package dev.bufcache.tools.viewer;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.bufcache.common.event.BufferState;
+import dev.bufcache.common.event.Event;
+import dev.bufcache.common.event.EventType;
+import dev.bufcache.common.event.Json;
+import dev.bufcache.common.event.PoolCopy;
+import dev.bufcache.common.event.Report;
+import dev.bufcache.common.narration.ProcessNames;
+import dev.bufcache.common.narration.Sentences;
+import dev.bufcache.common.shm.Request;
+import dev.bufcache.common.shm.Triplet;
+import dev.bufcache.tools.output.JsonOutput;
+import java.io.IOException;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a handler's reports into the page's messages: each a JSON object on one line, with its sentence. */
+final class PageMessages {
+    private static final int MOST_DRAWN = 64;
+    private static final int MOST_BUSY = 256;
+    private static final int HEAD_SHOWN = 10;
+
+    private final ProcessNames names;
+    private @Nullable PoolCopy pool;
+
+    PageMessages(ProcessNames names) {
+        this.names = names;
+    }
+
+    String snapshot(Report.Snapshot snapshot, long missed) {
+        PoolCopy now = new PoolCopy(snapshot);
+        pool = now;
+        return JsonOutput.text(json -> {
+            json.writeStringField("type", "snapshot");
+            json.writeNumberField("missed", missed);
+            json.writeNumberField("queues", snapshot.setup().queues());
+            if (isLarge(now)) {
+                Json.summary(snapshot, json);
+                buffers(
+                        "buffers",
+                        now.buffers().stream().filter(BufferState::busy).limit(MOST_BUSY),
+                        json);
+                totals(now, json);
+            } else {
+                Json.snapshot(snapshot, json);
+            }
+        });
+    }
+
+    String event(Event event) {
+        PoolCopy now = requireNonNull(pool);
+        now.apply(event);
+        return JsonOutput.text(json -> {
+            Json.event(event, json);
+            json.writeStringField("say", Sentences.of(event, now, names));
+            BufferState buffer = event.buffer();
+            if (buffer != null) {
+                json.writeStringField("text", now.buffers().get(buffer.index()).text());
+            }
+            Request request = event.type() == EventType.REQUEST ? Request.of(Triplet.type(event.number())) : null;
+            if (request != null) {
+                json.writeStringField("call", request.call(Triplet.argument(event.number())));
+            }
+            if (buffer != null && isLarge(now)) {
+                totals(now, json);
+            }
+        });
+    }
+
+    private static boolean isLarge(PoolCopy pool) {
+        return pool.buffers().size() > MOST_DRAWN;
+    }
+
+    private static void totals(PoolCopy pool, JsonGenerator json) throws IOException {
+        json.writeObjectFieldStart("totals");
+        json.writeNumberField("buffers", pool.buffers().size());
+        json.writeNumberField("used", pool.usedBuffers());
+        json.writeNumberField("busy", pool.busyBuffers());
+        json.writeNumberField("delayed", pool.delayedWrites());
+        buffers("head", pool.freeList().limit(HEAD_SHOWN), json);
+        json.writeEndObject();
+    }
+
+    private static void buffers(String field, Stream<BufferState> buffers, JsonGenerator json) throws IOException {
+        json.writeArrayFieldStart(field);
+        for (BufferState buffer : buffers.toList()) {
+            Json.buffer(buffer, json);
+        }
+        json.writeEndArray();
+    }
+}
