@@ -8,7 +8,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Path;
-import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
@@ -24,15 +23,13 @@ public final class ChildMain {
     /** The first argument is the folder, or empty for a private one. The rest are {@link Settings}. */
     public static void main(String[] args) {
         Jvm.configureOwn();
-        Iterator<String> arguments = List.of(args).iterator();
-        String dir = arguments.next();
-        Settings settings = Settings.fromArguments(arguments);
+        Settings settings = Settings.fromArguments(List.of(args).subList(1, args.length));
         System.exit(
                 StopSignals.run(failure -> PARENT.println(failure.kind() + " " + failure.getMessage()), stopWanted -> {
-                    if (dir.isEmpty()) {
+                    if (settings.get(Settings.KIND).isPrivate()) {
                         runPrivately(settings, stopWanted);
                     } else {
-                        run(new Folder(Path.of(dir)), settings, stopWanted);
+                        run(new Folder(Path.of(args[0])), settings, stopWanted);
                     }
                 }));
     }

@@ -5,6 +5,7 @@ import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.file.FolderLock;
 import dev.bufcache.common.file.OwnFiles;
+import dev.bufcache.common.launch.HandlerKind;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.launch.Settings;
 import dev.bufcache.common.shm.FrameSpace;
@@ -35,6 +36,7 @@ final class Handler {
 
     private final Folder folder;
     private final Settings settings;
+    private final HandlerKind kind;
     private final CompletableFuture<Void> stopWanted;
     private final FolderLock lock;
     private final OwnFiles files;
@@ -42,6 +44,7 @@ final class Handler {
     private Handler(Folder folder, Settings settings, CompletableFuture<Void> stopWanted, FolderLock lock) {
         this.folder = folder;
         this.settings = settings;
+        kind = settings.get(Settings.KIND);
         this.stopWanted = stopWanted;
         this.lock = lock;
         files = lock.files();
@@ -56,8 +59,8 @@ final class Handler {
     }
 
     private void run(Ready ready) throws IOException {
-        // A handler that was started on demand is a store's, which may have been cleaned up while this JVM started.
-        if (settings.isOnDemand() && !Files.exists(folder.store())) {
+        // The store may have been cleaned up while this JVM started.
+        if (kind == HandlerKind.STORE && !Files.exists(folder.store())) {
             files.delete(folder.lock());
             throw Failure.failed(
                     "The store in " + folder.path() + " has just been deleted. Make another with store init.");
@@ -134,7 +137,7 @@ final class Handler {
             throw stoppedBy("Its delayed writes are in " + folder.shared()
                     + ". Put the disk image back, or delete that file to give them up, and start the handler again.");
         }
-        int written = hasDisk && !settings.disposable ? flush(shared, disk) : 0;
+        int written = hasDisk && !kind.isPrivate() ? flush(shared, disk) : 0;
         files.delete(folder.shared());
         if (!hasDisk) {
             throw stoppedBy(
@@ -151,7 +154,12 @@ final class Handler {
     private SharedFile createShared(Disk disk, int run) throws IOException {
         files.check();
         SharedFile.Header header = new SharedFile.Header(
-                settings.buffers, disk.geometry(), Jvm.pid(), run, disk.id(), settings.holdMillis);
+                settings.get(Settings.BUFFERS),
+                disk.geometry(),
+                Jvm.pid(),
+                run,
+                disk.id(),
+                settings.get(Settings.HOLD_MILLIS));
         try {
             return SharedFile.create(folder.shared(), header);
         } catch (IOException e) {
@@ -192,9 +200,9 @@ final class Handler {
         }
         Geometry base = disk == null ? DEFAULT_DISK : disk.geometry();
         Geometry wanted = new Geometry(
-                or(settings.devices, base.devices()),
-                or(settings.blocks, base.blocks()),
-                or(settings.blockSize, base.blockSize()));
+                or(settings.get(Settings.DEVICES), base.devices()),
+                or(settings.get(Settings.BLOCKS), base.blocks()),
+                or(settings.get(Settings.BLOCK_SIZE), base.blockSize()));
         if (disk == null) {
             Disk.create(folder.disk(), wanted);
             lock.takeDisk();

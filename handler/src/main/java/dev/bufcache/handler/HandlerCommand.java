@@ -7,6 +7,7 @@ import dev.bufcache.common.cli.Millis;
 import dev.bufcache.common.cli.OutputFile;
 import dev.bufcache.common.cli.PoolOptions;
 import dev.bufcache.common.file.Folder;
+import dev.bufcache.common.launch.HandlerKind;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.launch.Settings;
 import dev.bufcache.common.text.Durations;
@@ -15,6 +16,7 @@ import dev.bufcache.handler.observe.EventFileSink;
 import dev.bufcache.handler.observe.NarrationSink;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -53,7 +55,7 @@ public final class HandlerCommand implements Callable<Integer> {
             converter = Millis.OrOff.class,
             description =
                     "How long a process may keep a buffer, or off (default: 10s). It is taken back a second later.")
-    private long holdMillis = Settings.DEFAULT_HOLD;
+    private long holdMillis = Settings.HOLD_MILLIS.byDefault();
 
     @Option(
             names = "--preset",
@@ -91,30 +93,25 @@ public final class HandlerCommand implements Callable<Integer> {
     }
 
     private Settings settings(Folder folder) {
-        Settings settings = new Settings();
-        if (preset == Preset.original) {
-            settings.buffers = 2;
-            settings.blocks = Files.exists(folder.disk()) ? Settings.UNSET : 100;
-            settings.readMillis = 4000;
-            settings.writeMillis = 5000;
-            settings.writerPerWrite = true;
-        }
-        pool.applyTo(settings);
-        if (preset == Preset.original) {
-            settings.cached = Stream.of(1L, 2L).limit(settings.buffers).toList();
-            settings.free = settings.cached;
-        }
-        settings.holdMillis = holdMillis;
-        if (blocks != null) {
-            settings.blocks = Limits.check("--blocks", blocks, 1, Limits.BLOCKS);
-        }
-        if (blockSize != null) {
-            settings.blockSize = Limits.check("--block-size", blockSize, Limits.MIN_BLOCK_SIZE, Limits.MAX_BLOCK_SIZE);
-        }
-        if (devices != null) {
-            settings.devices = Limits.check("--devices", devices, 1, Limits.DEVICES);
-        }
-        return settings;
+        Settings settings = preset == Preset.original ? original(folder) : pool.applyTo(Settings.of(HandlerKind.USER));
+        return settings.with(Settings.HOLD_MILLIS, holdMillis)
+                .withIfGiven(Settings.BLOCKS, Limits.checkIfGiven("--blocks", blocks, 1, Limits.BLOCKS))
+                .withIfGiven(
+                        Settings.BLOCK_SIZE,
+                        Limits.checkIfGiven("--block-size", blockSize, Limits.MIN_BLOCK_SIZE, Limits.MAX_BLOCK_SIZE))
+                .withIfGiven(Settings.DEVICES, Limits.checkIfGiven("--devices", devices, 1, Limits.DEVICES));
+    }
+
+    private Settings original(Folder folder) {
+        Settings settings = pool.applyTo(Settings.of(HandlerKind.USER)
+                .with(Settings.BUFFERS, 2)
+                .with(Settings.BLOCKS, Files.exists(folder.disk()) ? Settings.UNSET : 100)
+                .with(Settings.READ_MILLIS, 4000L)
+                .with(Settings.WRITE_MILLIS, 5000L)
+                .with(Settings.WRITER_PER_WRITE, true));
+        List<Long> cached =
+                Stream.of(1L, 2L).limit(settings.get(Settings.BUFFERS)).toList();
+        return settings.with(Settings.CACHED, cached).with(Settings.FREE, cached);
     }
 
     private void announce(Folder folder, Settings settings, Geometry geometry, int recovered) {
@@ -124,7 +121,7 @@ public final class HandlerCommand implements Callable<Integer> {
         System.out.println("Handler " + Jvm.pid() + " is ready in "
                 + Text.printable(folder.path().toString()));
         if (!quiet) {
-            System.out.println(Text.count(settings.buffers, "buffer") + ", "
+            System.out.println(Text.count(settings.get(Settings.BUFFERS), "buffer") + ", "
                     + Text.count(settings.queueCount(), "hash queue") + ", "
                     + (geometry.devices() == 1 ? "" : geometry.devices() + " devices with ") + "blocks 0 to "
                     + (geometry.blocks() - 1) + " of " + geometry.blockSize() + " bytes, "

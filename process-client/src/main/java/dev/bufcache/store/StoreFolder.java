@@ -7,6 +7,7 @@ import dev.bufcache.common.file.FileFormat;
 import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.file.FolderLock;
 import dev.bufcache.common.launch.ChildHandler;
+import dev.bufcache.common.launch.HandlerKind;
 import dev.bufcache.common.launch.Settings;
 import dev.bufcache.common.shm.Request;
 import dev.bufcache.connection.CacheClient;
@@ -22,7 +23,6 @@ final class StoreFolder {
     /** Each block of the cache is the store's 1,024 bytes and then a byte that says whether the id is taken. */
     static final int CACHE_BLOCK = 1025;
 
-    private static final long IDLE_MILLIS = 5000;
     private static final long TIMEOUT = TimeUnit.SECONDS.toNanos(60);
     private static final long RETRY = TimeUnit.MILLISECONDS.toNanos(20);
 
@@ -86,12 +86,11 @@ final class StoreFolder {
                     folder.disk()
                             + " is missing, and held the store's blocks. Put it back, or delete the store with store cleanup.");
         }
-        Settings settings = new Settings();
-        settings.buffers = file.ram;
-        settings.blocks = file.total;
-        settings.blockSize = CACHE_BLOCK;
-        settings.devices = 1;
-        settings.idleMillis = IDLE_MILLIS;
+        Settings settings = Settings.of(HandlerKind.STORE)
+                .with(Settings.BUFFERS, file.ram)
+                .with(Settings.DEVICES, 1)
+                .with(Settings.BLOCKS, file.total)
+                .with(Settings.BLOCK_SIZE, CACHE_BLOCK);
         try {
             ChildHandler.startShared(folder, settings);
         } catch (Failure e) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.launch.ChildHandler;
+import dev.bufcache.common.launch.HandlerKind;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.launch.Settings;
 import dev.bufcache.common.text.SystemText;
@@ -100,7 +101,7 @@ public final class Main {
 
     /** A typical run, which run.sh makes once so that the JVM can archive the classes that it loads. */
     private static void warmUp() {
-        try (ChildHandler handler = ChildHandler.startPrivate(new Settings())) {
+        try (ChildHandler handler = ChildHandler.startPrivate(Settings.of(HandlerKind.PRIVATE))) {
             String dir = "--dir=" + handler.folder().path();
             run("client", "1", "W", "--data", "warm", "--hold", "1ms", dir);
             run("client", "1", "R", "--hold", "0", dir);

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.bufcache.common.event.PoolCopy;
 import dev.bufcache.common.file.FileFormat;
 import dev.bufcache.common.launch.ChildHandler;
+import dev.bufcache.common.launch.HandlerKind;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.launch.Settings;
 import dev.bufcache.common.text.Text;
@@ -97,8 +98,7 @@ class StoreIT {
     @Test
     void aHandlerThatLosesTheRaceWithCleanupMakesNothing() throws IOException {
         Files.createDirectory(rig.dir);
-        Settings settings = new Settings();
-        settings.idleMillis = 1;
+        Settings settings = Settings.of(HandlerKind.STORE);
         assertThatThrownBy(() -> ChildHandler.startShared(rig.folder(), settings))
                 .hasMessageContaining("just been deleted");
         assertThat(rig.dir).isEmptyDirectory();

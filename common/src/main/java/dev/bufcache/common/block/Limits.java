@@ -1,6 +1,7 @@
 package dev.bufcache.common.block;
 
 import dev.bufcache.common.failure.Failure;
+import org.jspecify.annotations.Nullable;
 
 /** The stated limits. The first two follow from the bits of a triplet. */
 public final class Limits {
@@ -21,5 +22,9 @@ public final class Limits {
             throw Failure.usage(name + " must be between " + min + " and " + max + ", not " + value + ".");
         }
         return (int) value;
+    }
+
+    public static @Nullable Integer checkIfGiven(String name, @Nullable Integer value, int min, int max) {
+        return value == null ? null : Integer.valueOf(check(name, value, min, max));
     }
 }

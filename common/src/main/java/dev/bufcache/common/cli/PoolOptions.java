@@ -2,7 +2,6 @@ package dev.bufcache.common.cli;
 
 import dev.bufcache.common.block.Limits;
 import dev.bufcache.common.launch.Settings;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -43,16 +42,12 @@ public final class PoolOptions {
         return buffers != null || queues != null || wakeup != null || readMillis != null || writeMillis != null;
     }
 
-    /** Sets those that were given. */
-    public void applyTo(Settings settings) {
-        if (buffers != null) {
-            settings.buffers = Limits.check("--buffers", buffers, 1, Limits.BUFFERS);
-        }
-        if (queues != null) {
-            settings.queues = Limits.check("--queues", queues, 1, Limits.QUEUES);
-        }
-        settings.fifo = wakeup == Wakeup.fifo;
-        settings.readMillis = Objects.requireNonNullElse(readMillis, settings.readMillis);
-        settings.writeMillis = Objects.requireNonNullElse(writeMillis, settings.writeMillis);
+    /** The settings, with those options that were given. */
+    public Settings applyTo(Settings settings) {
+        return settings.withIfGiven(Settings.BUFFERS, Limits.checkIfGiven("--buffers", buffers, 1, Limits.BUFFERS))
+                .withIfGiven(Settings.QUEUES, Limits.checkIfGiven("--queues", queues, 1, Limits.QUEUES))
+                .withIfGiven(Settings.READ_MILLIS, readMillis)
+                .withIfGiven(Settings.WRITE_MILLIS, writeMillis)
+                .with(Settings.FIFO, wakeup == Wakeup.fifo);
     }
 }

@@ -30,11 +30,10 @@ public final class ChildHandler implements AutoCloseable {
 
     /** Starts one in a temporary folder. It ends, and deletes the folder, when it is closed or this process dies. */
     public static ChildHandler startPrivate(Settings settings) {
-        settings.disposable = true;
         return start("", settings);
     }
 
-    /** Starts one that outlives this process, until it has been idle for as long as the settings say. */
+    /** Starts one that outlives this process, until it has been unused for a while. */
     public static void startShared(Folder folder, Settings settings) {
         start(folder.path().toString(), settings);
     }
@@ -43,7 +42,8 @@ public final class ChildHandler implements AutoCloseable {
         List<String> arguments = new ArrayList<>(List.of(dir));
         arguments.addAll(settings.toArguments());
         try {
-            Process process = Jvm.child(dir.isEmpty() ? Jvm.Life.LONG : Jvm.Life.SHARED, MAIN, arguments)
+            Process process = Jvm.child(
+                            settings.get(Settings.KIND).isPrivate() ? Jvm.Life.LONG : Jvm.Life.SHARED, MAIN, arguments)
                     .start();
             // The JVM's own output is read to its end, so that it can never block the handler.
             FutureTask<String> lastWords = new FutureTask<>(

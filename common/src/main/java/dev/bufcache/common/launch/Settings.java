@@ -1,120 +1,95 @@
 package dev.bufcache.common.launch;
 
-import dev.bufcache.common.block.Block;
-import dev.bufcache.common.text.Durations;
 import java.math.BigInteger;
-import java.util.Iterator;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** How a handler is to run. A tool passes these to the handler that it starts. */
+/** How a handler is to run. It never changes, and a tool passes it to a handler as {@code name=value} arguments. */
 public final class Settings {
+    /** One setting: its name, its value unless another is given, and how to read it from text. */
+    public record Key<T>(String name, T byDefault, Function<String, T> parser) {}
+
     /** For the queues, a number to suit the pool. For the disk, the existing one's, else the default. */
     public static final int UNSET = 0;
 
-    public static final long DEFAULT_HOLD = 10_000;
+    public static final Key<HandlerKind> KIND = new Key<>("kind", HandlerKind.USER, HandlerKind::valueOf);
+    public static final Key<Integer> BUFFERS = new Key<>("buffers", 10, Integer::valueOf);
+    public static final Key<Integer> QUEUES = new Key<>("queues", UNSET, Integer::valueOf);
+    public static final Key<Integer> DEVICES = new Key<>("devices", UNSET, Integer::valueOf);
+    public static final Key<Integer> BLOCKS = new Key<>("blocks", UNSET, Integer::valueOf);
+    public static final Key<Integer> BLOCK_SIZE = new Key<>("blockSize", UNSET, Integer::valueOf);
+    public static final Key<Long> HOLD_MILLIS = new Key<>("holdMillis", 10_000L, Long::valueOf);
+    public static final Key<Long> READ_MILLIS = new Key<>("readMillis", 0L, Long::valueOf);
+    public static final Key<Long> WRITE_MILLIS = new Key<>("writeMillis", 0L, Long::valueOf);
+    public static final Key<Boolean> FIFO = new Key<>("fifo", false, Boolean::valueOf);
+    public static final Key<Boolean> WRITER_PER_WRITE = new Key<>("writerPerWrite", false, Boolean::valueOf);
+
+    /** Blocks that are in the pool from the start, in the order in which they join their hash queues. */
+    public static final Key<List<Long>> CACHED = new Key<>("cached", List.of(), Settings::parseList);
+
+    /** Those of them that are on the free list, head first. The kernel holds the rest. */
+    public static final Key<List<Long>> FREE = new Key<>("free", List.of(), Settings::parseList);
+
+    public static final Key<List<Long>> DIRTY = new Key<>("dirty", List.of(), Settings::parseList);
 
     private static final int SMALL_POOL = 64;
 
-    public int buffers = 10;
-    public int queues = UNSET;
-    public int devices = UNSET;
-    public int blocks = UNSET;
-    public int blockSize = UNSET;
-    public long holdMillis = DEFAULT_HOLD;
-    public long readMillis;
-    public long writeMillis;
-    public boolean fifo;
-    public boolean writerPerWrite;
+    private final Map<String, String> values;
 
-    /** No request is taken while the disk is at work, so the same requests always give the same counts. */
-    public boolean lockstep;
+    private Settings(Map<String, String> values) {
+        this.values = values;
+    }
 
-    /** For scenarios: asynchronous I/O stays in flight until it is told to complete. */
-    public boolean staged;
+    public static Settings of(HandlerKind kind) {
+        return new Settings(Map.of()).with(KIND, kind);
+    }
 
-    /** Blocks that are in the pool from the start, in the order in which they join their hash queues. */
-    public List<Long> cached = List.of();
+    public <T> Settings with(Key<T> key, T value) {
+        Map<String, String> changed = new TreeMap<>(values);
+        changed.put(key.name, String.valueOf(value));
+        return new Settings(changed);
+    }
 
-    /** Those of them that are on the free list, head first. The kernel holds the rest. */
-    public List<Long> free = List.of();
+    public <T> Settings withIfGiven(Key<T> key, @Nullable T value) {
+        return value == null ? this : with(key, value);
+    }
 
-    public List<Long> dirty = List.of();
-
-    /** The handler exits when it has had no client for this long. */
-    public long idleMillis = Durations.OFF;
-
-    /** The disk is deleted with the handler, so delayed writes are not worth writing at exit. */
-    public boolean disposable;
-
-    /** Whether the handler was started by a store that needed one, and not by a user or a tool. */
-    public boolean isOnDemand() {
-        return idleMillis != Durations.OFF;
+    public <T> T get(Key<T> key) {
+        String value = values.get(key.name);
+        return value == null ? key.byDefault : key.parser.apply(value);
     }
 
     /** Four, as in the textbook, or for a large pool a prime that keeps the queues about two buffers long. */
     public int queueCount() {
-        if (queues != UNSET) {
-            return queues;
+        if (get(QUEUES) != UNSET) {
+            return get(QUEUES);
         }
-        return buffers <= SMALL_POOL
+        return get(BUFFERS) <= SMALL_POOL
                 ? 4
-                : BigInteger.valueOf(buffers / 2).nextProbablePrime().intValue();
+                : BigInteger.valueOf(get(BUFFERS) / 2).nextProbablePrime().intValue();
     }
 
     public List<String> toArguments() {
-        return Stream.of(
-                        buffers,
-                        queues,
-                        devices,
-                        blocks,
-                        blockSize,
-                        holdMillis,
-                        readMillis,
-                        writeMillis,
-                        fifo,
-                        writerPerWrite,
-                        lockstep,
-                        staged,
-                        join(cached),
-                        join(free),
-                        join(dirty),
-                        idleMillis,
-                        disposable)
-                .map(String::valueOf)
+        return values.entrySet().stream()
+                .map(each -> each.getKey() + "=" + each.getValue())
                 .toList();
     }
 
-    public static Settings fromArguments(Iterator<String> in) {
-        Settings settings = new Settings();
-        settings.buffers = Integer.parseInt(in.next());
-        settings.queues = Integer.parseInt(in.next());
-        settings.devices = Integer.parseInt(in.next());
-        settings.blocks = Integer.parseInt(in.next());
-        settings.blockSize = Integer.parseInt(in.next());
-        settings.holdMillis = Long.parseLong(in.next());
-        settings.readMillis = Long.parseLong(in.next());
-        settings.writeMillis = Long.parseLong(in.next());
-        settings.fifo = Boolean.parseBoolean(in.next());
-        settings.writerPerWrite = Boolean.parseBoolean(in.next());
-        settings.lockstep = Boolean.parseBoolean(in.next());
-        settings.staged = Boolean.parseBoolean(in.next());
-        settings.cached = split(in.next());
-        settings.free = split(in.next());
-        settings.dirty = split(in.next());
-        settings.idleMillis = Long.parseLong(in.next());
-        settings.disposable = Boolean.parseBoolean(in.next());
-        return settings;
+    public static Settings fromArguments(List<String> arguments) {
+        Map<String, String> values = new TreeMap<>();
+        arguments.stream().map(each -> each.split("=", 2)).forEach(parts -> values.put(parts[0], parts[1]));
+        return new Settings(values);
     }
 
-    private static String join(List<Long> blocks) {
-        return blocks.stream().map(Block::name).collect(Collectors.joining(","));
-    }
-
-    private static List<Long> split(String blocks) {
-        return blocks.isEmpty()
-                ? List.of()
-                : Stream.of(blocks.split(",")).map(Block::parse).toList();
+    private static List<Long> parseList(String text) {
+        return Pattern.compile("[0-9]+")
+                .matcher(text)
+                .results()
+                .map(found -> Long.valueOf(found.group()))
+                .toList();
     }
 }

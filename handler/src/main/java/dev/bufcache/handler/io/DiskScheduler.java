@@ -15,7 +15,10 @@ public final class DiskScheduler implements AutoCloseable {
     /** With a writer for each write, a large sync must not fork without end. */
     private static final int MOST_WRITERS = 16;
 
-    private final Settings settings;
+    private final long readMillis;
+    private final long writeMillis;
+    private final boolean writerPerWrite;
+    private final boolean waitsForComplete;
     private final Timers timers;
     private final DiskReader reader;
     private final Supplier<WriterQueue> newWriter;
@@ -27,8 +30,16 @@ public final class DiskScheduler implements AutoCloseable {
     private @Nullable WriterQueue working;
     private int inFlight;
 
-    public DiskScheduler(Settings settings, Timers timers, DiskReader reader, Supplier<WriterQueue> newWriter) {
-        this.settings = settings;
+    public DiskScheduler(
+            Settings settings,
+            boolean waitsForComplete,
+            Timers timers,
+            DiskReader reader,
+            Supplier<WriterQueue> newWriter) {
+        readMillis = settings.get(Settings.READ_MILLIS);
+        writeMillis = settings.get(Settings.WRITE_MILLIS);
+        writerPerWrite = settings.get(Settings.WRITER_PER_WRITE);
+        this.waitsForComplete = waitsForComplete;
         this.timers = timers;
         this.reader = reader;
         this.newWriter = newWriter;
@@ -36,17 +47,17 @@ public final class DiskScheduler implements AutoCloseable {
 
     /** Forks the writer that stays, if there is to be one. */
     public void start() {
-        if (!settings.writerPerWrite) {
+        if (!writerPerWrite) {
             writers.add(newWriter.get());
         }
     }
 
     public void read(Transfer transfer, boolean asynchronous) {
-        schedule(transfer, asynchronous, settings.readMillis, reader::read);
+        schedule(transfer, asynchronous, readMillis, reader::read);
     }
 
     public void write(Transfer transfer, boolean asynchronous) {
-        if (settings.writerPerWrite) {
+        if (writerPerWrite) {
             writers.removeIf(WriterQueue::hasEnded);
             if (writers.stream().filter(WriterQueue::isOpen).count() < MOST_WRITERS) {
                 writers.add(newWriter.get());
@@ -58,11 +69,11 @@ public final class DiskScheduler implements AutoCloseable {
         }
         WriterQueue writer = writers.get(last);
         writer.expect();
-        schedule(transfer, asynchronous, transfer.block() == Block.NONE ? 0 : settings.writeMillis, writer::add);
+        schedule(transfer, asynchronous, transfer.block() == Block.NONE ? 0 : writeMillis, writer::add);
     }
 
     private void schedule(Transfer transfer, boolean asynchronous, long millis, Consumer<Transfer> device) {
-        if (asynchronous && settings.staged) {
+        if (asynchronous && waitsForComplete) {
             staged.put(transfer.block(), () -> schedule(transfer, false, millis, device));
             return;
         }

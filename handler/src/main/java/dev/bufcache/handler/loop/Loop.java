@@ -7,6 +7,7 @@ import dev.bufcache.common.event.Counter;
 import dev.bufcache.common.event.EventType;
 import dev.bufcache.common.event.Report;
 import dev.bufcache.common.file.Folder;
+import dev.bufcache.common.launch.HandlerKind;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.launch.Settings;
 import dev.bufcache.common.shm.FrameSpace;
@@ -53,6 +54,8 @@ public final class Loop implements Executor {
     private final Timers timers = new Timers();
     private final Clients clients = new Clients();
     private final Settings settings;
+    private final boolean lockstep;
+    private final boolean onDemand;
     private final ShmP shmP;
     private final TripletReader tripletReader;
     private final EventRecorder recorder;
@@ -71,6 +74,9 @@ public final class Loop implements Executor {
     /** On return clients can connect. They are answered once {@link #run} is called. */
     public Loop(Folder folder, Settings settings, SharedFile shared, FrameSpace space, Disk disk) throws IOException {
         this.settings = settings;
+        HandlerKind kind = settings.get(Settings.KIND);
+        lockstep = kind == HandlerKind.REPLAY || kind == HandlerKind.SCENARIO;
+        onDemand = kind == HandlerKind.STORE;
         shmP = shared.shmP();
         shmP.format();
         tripletReader = new TripletReader(shmP, shared.copies());
@@ -78,11 +84,12 @@ public final class Loop implements Executor {
         responder = new Responder(shmP, shared.shmM(), recorder);
         scheduler = new DiskScheduler(
                 settings,
+                kind == HandlerKind.SCENARIO,
                 timers,
                 new DiskReader(disk, shared.frames(), this),
                 () -> new WriterQueue(
                         folder,
-                        settings.writerPerWrite,
+                        settings.get(Settings.WRITER_PER_WRITE),
                         this,
                         timers,
                         (type, pid, cause) -> recorder.record(type, null, null, Block.NONE, pid, null, cause)));
@@ -92,7 +99,7 @@ public final class Loop implements Executor {
         layer = executor.layer;
         dispatcher =
                 new Dispatcher(shmP, disk.geometry(), clients, layer, responder, scheduler, recorder, this::retire);
-        holdLimit = new HoldLimit(settings.holdMillis, clients, this::takeBack);
+        holdLimit = new HoldLimit(settings.get(Settings.HOLD_MILLIS), clients, this::takeBack);
         sockets = new SocketServer(folder, shared.header().run(), timers, new Listener());
     }
 
@@ -134,7 +141,7 @@ public final class Loop implements Executor {
     }
 
     private boolean isHeldByDisk() {
-        return settings.lockstep && scheduler.isBusy();
+        return lockstep && scheduler.isBusy();
     }
 
     private void endStep() {
@@ -207,10 +214,10 @@ public final class Loop implements Executor {
 
     /** Stops a handler that was started on demand and has been unused for long enough, or says when that will be. */
     private long retirement(long now) {
-        if (!settings.isOnDemand() || !clients.attached().isEmpty()) {
+        if (!onDemand || !clients.attached().isEmpty()) {
             return Long.MAX_VALUE;
         }
-        long when = lastCompany + TimeUnit.MILLISECONDS.toNanos(settings.idleMillis);
+        long when = lastCompany + TimeUnit.MILLISECONDS.toNanos(5000);
         if (when <= now) {
             stop();
         }
@@ -218,7 +225,7 @@ public final class Loop implements Executor {
     }
 
     private boolean retire() {
-        if (settings.isOnDemand() && clients.attached().size() == 1) {
+        if (onDemand && clients.attached().size() == 1) {
             stop();
         }
         return !running;
@@ -241,7 +248,8 @@ public final class Loop implements Executor {
     }
 
     private void show(Observer observer) {
-        Report.Setup setup = new Report.Setup(Jvm.pid(), settings.queueCount(), settings.fifo, settings.readMillis > 0);
+        Report.Setup setup = new Report.Setup(
+                Jvm.pid(), settings.queueCount(), settings.get(Settings.FIFO), settings.get(Settings.READ_MILLIS) > 0);
         recorder.sendSnapshot(
                 observer,
                 setup,

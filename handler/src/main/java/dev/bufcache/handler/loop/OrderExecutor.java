@@ -64,14 +64,15 @@ final class OrderExecutor implements Orders {
         for (int slot = 0; slot < spares.length; slot++) {
             shmM.setSpare(slot, spares[slot]);
         }
-        layer = new BlockLayer(settings.buffers, settings.queueCount(), settings.fifo, this, events);
+        layer = new BlockLayer(
+                settings.get(Settings.BUFFERS), settings.queueCount(), settings.get(Settings.FIFO), this, events);
     }
 
     /** Puts in the pool the blocks that it is to start with. */
     void preload(Settings settings, Disk disk) throws IOException {
-        Set<Long> dirty = Set.copyOf(settings.dirty);
+        Set<Long> dirty = Set.copyOf(settings.get(Settings.DIRTY));
         Frames scratch = Frames.scratch(disk.geometry().blockSize());
-        for (long block : settings.cached) {
+        for (long block : settings.get(Settings.CACHED)) {
             if (disk.geometry().contains(block) && disk.read(block, scratch, 0) != Disk.Found.CORRUPT) {
                 Buffer buffer = layer.preload(block, dirty.contains(block));
                 space.reserve(buffer.frame);
@@ -81,7 +82,7 @@ final class OrderExecutor implements Orders {
                 }
             }
         }
-        settings.free.forEach(layer::kernelRelease);
+        settings.get(Settings.FREE).forEach(layer::kernelRelease);
     }
 
     @Override

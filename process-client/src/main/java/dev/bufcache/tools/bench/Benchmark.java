@@ -8,6 +8,7 @@ import dev.bufcache.client.BufferCache;
 import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.launch.ChildHandler;
+import dev.bufcache.common.launch.HandlerKind;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.launch.Settings;
 import dev.bufcache.common.shm.SharedFile;
@@ -50,7 +51,7 @@ final class Benchmark {
     Benchmark(ChildProcesses children, Path root) {
         this.children = children;
         this.root = root;
-        handler = children.handler(new Settings());
+        handler = children.handler(Settings.of(HandlerKind.PRIVATE));
     }
 
     Results run() throws IOException {
@@ -91,9 +92,9 @@ final class Benchmark {
     }
 
     private void hits(BufferCache small, Peer peer, Map<String, Baseline> baselines) throws IOException {
-        Settings settings = new Settings();
-        settings.buffers = LARGE_POOL;
-        settings.blocks = LARGE_POOL;
+        Settings settings = Settings.of(HandlerKind.PRIVATE)
+                .with(Settings.BUFFERS, LARGE_POOL)
+                .with(Settings.BLOCKS, LARGE_POOL);
         try (ChildHandler big = children.handler(settings);
                 BufferCache large = BufferCache.connect(big.folder().path())) {
             for (int block = 0; block < LARGE_POOL; block++) {
@@ -257,8 +258,7 @@ final class Benchmark {
     }
 
     private void manyClients() throws IOException {
-        Settings settings = new Settings();
-        settings.buffers = CLIENTS;
+        Settings settings = Settings.of(HandlerKind.PRIVATE).with(Settings.BUFFERS, CLIENTS);
         Folder folder = children.handler(settings).folder();
         List<Peer> peers =
                 Stream.generate(() -> new Peer(children, folder)).limit(CLIENTS).toList();

@@ -3,6 +3,7 @@ package dev.bufcache.tools.bench;
 import dev.bufcache.client.Buffer;
 import dev.bufcache.client.BufferCache;
 import dev.bufcache.common.launch.ChildHandler;
+import dev.bufcache.common.launch.HandlerKind;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.launch.Settings;
 import dev.bufcache.tools.process.ChildProcesses;
@@ -18,7 +19,7 @@ final class Soak {
     private Soak() {}
 
     static void run(ChildProcesses children) throws IOException {
-        ChildHandler handler = children.handler(new Settings());
+        ChildHandler handler = children.handler(Settings.of(HandlerKind.PRIVATE));
         SplittableRandom random = new SplittableRandom(1);
         byte[] data = {1};
         try (BufferCache cache = BufferCache.connect(handler.folder().path())) {

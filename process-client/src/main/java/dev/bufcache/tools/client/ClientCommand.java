@@ -114,7 +114,7 @@ public final class ClientCommand implements Callable<Integer> {
             }
         }
         long limit = link.header().holdMillis();
-        long hold = holdMillis != null ? holdMillis : limit == Durations.OFF ? Settings.DEFAULT_HOLD : limit;
+        long hold = holdMillis != null ? holdMillis : limit == Durations.OFF ? Settings.HOLD_MILLIS.byDefault() : limit;
         if (hold != 0) {
             say("Holding " + name + " in buffer " + link.buffer()
                     + (hold == Durations.OFF ? " until Ctrl-C." : " for " + Durations.format(hold) + "."));

@@ -76,9 +76,9 @@ final class ScenarioReader {
         if (!reader.setUp && reader.steps.stream().allMatch(Step.Comment.class::isInstance)) {
             throw Failure.usage(name + " has no set-up and no steps. Start with a line such as: A: bread 5");
         }
-        Scenario scenario = new Scenario(name, reader.opening, reader.setup.finish(), reader.steps);
-        reader.checkSteps(scenario.settings());
-        return scenario;
+        reader.setup.finish();
+        reader.checkSteps(reader.setup.settings());
+        return new Scenario(name, reader.opening, reader.setup.settings(), reader.steps);
     }
 
     private void read(Step.Place place) {
@@ -201,8 +201,8 @@ final class ScenarioReader {
     }
 
     private void checkSteps(Settings settings) {
-        Set<Long> kernelHolds = new HashSet<>(settings.cached);
-        settings.free.forEach(kernelHolds::remove);
+        Set<Long> kernelHolds = new HashSet<>(settings.get(Settings.CACHED));
+        settings.get(Settings.FREE).forEach(kernelHolds::remove);
         for (Step step : steps) {
             if (step instanceof Step.Call call) {
                 call.instruction().blocks().forEach(block -> setup.use(block, step.place()));

@@ -3,6 +3,7 @@ package dev.bufcache.tools.scenario;
 import dev.bufcache.common.block.Block;
 import dev.bufcache.common.block.Limits;
 import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.launch.HandlerKind;
 import dev.bufcache.common.launch.Settings;
 import dev.bufcache.common.text.Durations;
 import dev.bufcache.common.text.Text;
@@ -19,19 +20,14 @@ final class Setup {
 
     private static final int MOST_CACHED = 4096;
 
-    private final Settings settings = new Settings();
     private final Set<String> given = new HashSet<>();
     private final Map<Long, Step.Place> cached = new LinkedHashMap<>();
     private final Map<Long, Step.Place> free = new LinkedHashMap<>();
     private final Map<Long, Step.Place> dirty = new LinkedHashMap<>();
-
-    Setup() {
-        settings.devices = 1;
-        settings.blocks = 1024;
-        settings.holdMillis = Durations.OFF;
-        settings.staged = true;
-        settings.lockstep = true;
-    }
+    private Settings settings = Settings.of(HandlerKind.SCENARIO)
+            .with(Settings.DEVICES, 1)
+            .with(Settings.BLOCKS, 1024)
+            .with(Settings.HOLD_MILLIS, Durations.OFF);
 
     void read(String word, List<String> operands, Step.Place place) {
         boolean again = !given.add(word);
@@ -53,14 +49,14 @@ final class Setup {
 
     private void set(String word, String value) {
         switch (word) {
-            case "buffers" -> settings.buffers = number(word, value, 1, Limits.BUFFERS);
-            case "queues" -> settings.queues = number(word, value, 1, Limits.QUEUES);
-            case "devices" -> settings.devices = number(word, value, 1, Limits.DEVICES);
+            case "buffers" -> settings = settings.with(Settings.BUFFERS, number(word, value, 1, Limits.BUFFERS));
+            case "queues" -> settings = settings.with(Settings.QUEUES, number(word, value, 1, Limits.QUEUES));
+            case "devices" -> settings = settings.with(Settings.DEVICES, number(word, value, 1, Limits.DEVICES));
             default -> {
                 if (!value.equals("all") && !value.equals("fifo")) {
                     throw Failure.usage(Text.quote(value) + " is no way to wake sleepers. Write: wakeup all|fifo");
                 }
-                settings.fifo = value.equals("fifo");
+                settings = settings.with(Settings.FIFO, value.equals("fifo"));
             }
         }
     }
@@ -85,23 +81,27 @@ final class Setup {
     }
 
     /** Checks the lines against each other, once the last has been read. */
-    Settings finish() {
+    void finish() {
         int count = 0;
         for (Map.Entry<Long, Step.Place> entry : cached.entrySet()) {
-            if (++count > settings.buffers) {
+            if (++count > settings.get(Settings.BUFFERS)) {
                 throw entry.getValue()
                         .mistake(cached.size() + " blocks are cached, but there "
-                                + (settings.buffers == 1 ? "is " : "are ") + "only "
-                                + Text.count(settings.buffers, "buffer") + ". List fewer, or write: buffers "
+                                + (settings.get(Settings.BUFFERS) == 1 ? "is " : "are ") + "only "
+                                + Text.count(settings.get(Settings.BUFFERS), "buffer")
+                                + ". List fewer, or write: buffers "
                                 + cached.size());
             }
             use(entry.getKey(), entry.getValue());
         }
         requireCached(free, "free");
         requireCached(dirty, "dirty");
-        settings.cached = List.copyOf(cached.keySet());
-        settings.free = given.contains("free") ? List.copyOf(free.keySet()) : settings.cached;
-        settings.dirty = List.copyOf(dirty.keySet());
+        settings = settings.with(Settings.CACHED, List.copyOf(cached.keySet()))
+                .with(Settings.FREE, List.copyOf((given.contains("free") ? free : cached).keySet()))
+                .with(Settings.DIRTY, List.copyOf(dirty.keySet()));
+    }
+
+    Settings settings() {
         return settings;
     }
 
@@ -116,10 +116,10 @@ final class Setup {
 
     /** Makes the disk large enough for a block that the scenario names. */
     void use(long block, Step.Place place) {
-        if (Block.device(block) >= settings.devices) {
+        if (Block.device(block) >= settings.get(Settings.DEVICES)) {
             throw place.mistake("There is no device " + Block.device(block) + ". Add to the set-up: devices "
                     + (Block.device(block) + 1));
         }
-        settings.blocks = Math.max(settings.blocks, Block.number(block) + 1);
+        settings = settings.with(Settings.BLOCKS, Math.max(settings.get(Settings.BLOCKS), Block.number(block) + 1));
     }
 }

@@ -4,6 +4,7 @@ import dev.bufcache.common.block.Limits;
 import dev.bufcache.common.event.Counter;
 import dev.bufcache.common.event.Report;
 import dev.bufcache.common.file.Folder;
+import dev.bufcache.common.launch.HandlerKind;
 import dev.bufcache.common.launch.Settings;
 import dev.bufcache.common.shm.Request;
 import dev.bufcache.common.text.Durations;
@@ -49,13 +50,12 @@ public final class ReplayCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         trace.check();
-        Settings settings = new Settings();
-        settings.buffers = Limits.check("--buffers", buffers, 1, Limits.BUFFERS);
-        settings.blocks = BlockIds.MOST;
-        // A trace has no data, so the smallest blocks give the same counts as any.
-        settings.blockSize = Limits.MIN_BLOCK_SIZE;
-        settings.holdMillis = Durations.OFF;
-        settings.lockstep = true;
+        Settings settings = Settings.of(HandlerKind.REPLAY)
+                .with(Settings.BUFFERS, Limits.check("--buffers", buffers, 1, Limits.BUFFERS))
+                .with(Settings.BLOCKS, BlockIds.MOST)
+                // A trace has no data, so the smallest blocks give the same counts as any.
+                .with(Settings.BLOCK_SIZE, Limits.MIN_BLOCK_SIZE)
+                .with(Settings.HOLD_MILLIS, Durations.OFF);
         try (ChildProcesses children = new ChildProcesses()) {
             Folder folder = children.handler(settings).folder();
             try (CacheClient link = CacheClient.attach(folder)) {

@@ -10,6 +10,7 @@ import dev.bufcache.common.event.PoolCopy;
 import dev.bufcache.common.event.Report;
 import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.file.Folder;
+import dev.bufcache.common.launch.HandlerKind;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.launch.Settings;
 import dev.bufcache.common.narration.Narrator;
@@ -73,10 +74,8 @@ public final class WorkloadCommand implements Callable<Integer> {
             throw Failure.usage(
                     "With --dir, the pool is that of the handler running there. Give the pool's options to that handler, or leave --dir out.");
         }
-        Settings settings = new Settings();
-        pool.applyTo(settings);
         // Starting hundreds of JVMs can keep a holder off the processor for longer than any hold time.
-        settings.holdMillis = Durations.OFF;
+        Settings settings = pool.applyTo(Settings.of(HandlerKind.PRIVATE)).with(Settings.HOLD_MILLIS, Durations.OFF);
         Recording recording = html.recording("Workload of " + Text.count(clients, "client"), ProcessNames.PIDS);
         try (ChildProcesses children = new ChildProcesses()) {
             Folder folder =
