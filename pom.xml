@@ -131,6 +131,9 @@
           <version>3.0.0</version>
           <configuration>
             <java>
+              <includes>
+                <include>src/*/java/**/*.java</include>
+              </includes>
               <palantirJavaFormat>
                 <version>2.80.0</version>
               </palantirJavaFormat>

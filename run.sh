@@ -15,6 +15,7 @@ while [ -h "$script" ]; do
 done
 root=$(CDPATH='' cd -P -- "${script%/*}" && pwd)
 app=$root/target/app
+bench=$root/process-client/src/bench
 
 # Java can read only ASCII arguments and file names in the C locale, which it also uses if any part of the locale is not
 # installed. In that case, locale prints a warning.
@@ -56,23 +57,46 @@ archive_classes() {
     echo "$java" >"$app/archived-by"
 }
 
-# Runs under a lock that the kernel drops if this script is killed.
+# Runs a build under a lock that the kernel drops if this script is killed.
+locked() {
+  check_build_tools
+  mkdir -p "$root/target" 2>/dev/null || fail 2 "Cannot build in $root, which is read-only. Copy it elsewhere."
+  (
+    if command -v flock >/dev/null; then flock 9; else perl -e 'flock STDIN, 2' <&9; fi
+    "$1"
+  ) 9>>"$root/target/build.lock" </dev/null
+}
+
+package() {
+  if ! (cd "$root" && mvn -B -q -Dmaven.test.skip=true "$@" package) >"$root/target/build.log" 2>&1 9>&-; then
+    cat "$root/target/build.log" >&2
+    fail 1 "The build failed, as Maven explains above."
+  fi
+}
+
 build() {
-  if command -v flock >/dev/null; then flock 9; else perl -e 'flock STDIN, 2' <&9; fi
   is_built && return
   echo "Building bufcache. The first build also downloads its libraries." >&2
   : >"$root/target/started"
   rm -rf "$root/process-client/target/lib"
-  if ! (cd "$root" && mvn -B -q -Dmaven.test.skip=true package) >"$root/target/build.log" 2>&1 9>&-; then
-    cat "$root/target/build.log" >&2
-    fail 1 "The build failed, as Maven explains above."
-  fi
+  package
   # Running JVMs keep the jars that they have open, so these are replaced and never rewritten.
   rm -rf "$app"
   mkdir "$app"
   cp -R "$root/process-client/target/lib" "$app/lib"
   archive_classes >>"$root/target/build.log" 2>&1 9>&- || true
   mv "$root/target/started" "$app/stamp"
+}
+
+is_bench_built() {
+  [ -f "$app/bench/stamp" ] && [ -z "$(find "$bench/pom.xml" "$bench/java" -newer "$app/bench/stamp")" ]
+}
+
+build_bench() {
+  is_bench_built && return
+  echo "Building the benchmark." >&2
+  package -f "$bench/pom.xml" "-Dapp=$app"
+  : >"$app/bench/stamp"
 }
 
 dist() {
@@ -84,7 +108,6 @@ dist() {
   trap 'exit 130' INT TERM HUP
   mkdir -p "$stage/$name"
   cp -R "$root/run.sh" "$root/README.md" "$root/docs" "$app/lib" "$stage/$name"
-  rm "$stage/$name"/lib/agrona-* "$stage/$name"/lib/HdrHistogram-*
   chmod -R a+rX "$stage/$name"
   tar -czf "$stage/$name.tar.gz" -C "$stage" "$name"
   mv "$stage/$name.tar.gz" "$root/target"
@@ -102,6 +125,7 @@ case "${1:-} ${2:-}" in
       "Example:" "  tar -xzf \"\$(./run.sh dist)\" -C /opt"
     exit
     ;;
+  "help bench") set -- bench --help ;;
   "dist "?*) fail 2 "dist takes no arguments." ;;
 esac
 
@@ -113,9 +137,7 @@ elif [ -n "${BUFCACHE_APP:-}" ]; then
   # The tests name the build that they are testing, so that no build starts inside Maven's.
   app=$BUFCACHE_APP
 elif ! is_built; then
-  check_build_tools
-  mkdir -p "$root/target" 2>/dev/null || fail 2 "Cannot build in $root, which is read-only. Copy it elsewhere."
-  (build) 9>>"$root/target/build.lock" </dev/null
+  locked build
 fi
 
 case ${1:-} in
@@ -132,6 +154,7 @@ case ${1:-} in
   # These run long enough to repay the optimising compiler.
   handler | replay | curve | watch) level=4 ;;
   bench)
+    is_bench_built || locked build_bench
     level=4
     export BUFCACHE_ROOT="$root"
     ;;
@@ -143,9 +166,13 @@ for fd in 0 1 2; do
   if [ -t $fd ]; then terminals=$terminals$fd; fi
 done
 
-for jar in "$app"/lib/*-launcher.jar; do set -- -jar "$jar" "$@"; done
-if [ -f "$app/archived-by" ] && read -r archiver <"$app/archived-by" && [ "$archiver" = "$java" ]; then
-  set -- "-XX:SharedArchiveFile=$app/classes.jsa" "-Dbufcache.archive=$app/classes.jsa" "$@"
+if [ "${1:-}" = bench ]; then
+  set -- -jar "$app/bench/bench.jar" "$@"
+else
+  for jar in "$app"/lib/*-launcher.jar; do set -- -jar "$jar" "$@"; done
+  if [ -f "$app/archived-by" ] && read -r archiver <"$app/archived-by" && [ "$archiver" = "$java" ]; then
+    set -- "-XX:SharedArchiveFile=$app/classes.jsa" "-Dbufcache.archive=$app/classes.jsa" "$@"
+  fi
 fi
 if [ -z "${JAVA_TOOL_OPTIONS:-}${JDK_JAVA_OPTIONS:-}${_JAVA_OPTIONS:-}" ]; then
   set -- -XX:+UseSerialGC -Xms8m "$@"

@@ -91,19 +91,6 @@
         </exclusion>
       </exclusions>
     </dependency>
-    <!-- For the benchmark alone. The distribution leaves them out. -->
-    <dependency>
-      <groupId>org.agrona</groupId>
-      <artifactId>agrona</artifactId>
-      <version>1.23.1</version>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>org.hdrhistogram</groupId>
-      <artifactId>HdrHistogram</artifactId>
-      <version>2.2.2</version>
-      <optional>true</optional>
-    </dependency>
   </dependencies>
 
   <properties>

@@ -112,16 +112,14 @@ public final class Main {
 
     private static CommandLine command(String name) {
         try {
-            CommandLine command = new CommandLine(
-                    Class.forName(COMMANDS.get(name)).getConstructor().newInstance());
-            addHelp(command);
-            return command;
+            return addHelp(new CommandLine(
+                    Class.forName(COMMANDS.get(name)).getConstructor().newInstance()));
         } catch (ReflectiveOperationException e) {
             throw new LinkageError("The command " + name + " is missing from this build.", e);
         }
     }
 
-    private static void addHelp(CommandLine command) {
+    private static CommandLine addHelp(CommandLine command) {
         command.getCommandSpec()
                 .addOption(CommandLine.Model.OptionSpec.builder("-h", "--help")
                         .usageHelp(true)
@@ -129,6 +127,7 @@ public final class Main {
                         .build());
         command.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
         command.getSubcommands().values().forEach(Main::addHelp);
+        return command;
     }
 
     private static CommandLine everything() {
@@ -138,7 +137,15 @@ public final class Main {
                 .customSynopsis(PROGRAM + " COMMAND [OPTIONS]")
                 .footer("%nEvery command has --help. Example:", "  ./run.sh demo");
         CommandLine all = new CommandLine(spec);
-        COMMANDS.keySet().forEach(name -> all.addSubcommand(name, command(name)));
+        COMMANDS.keySet().stream()
+                .filter(name -> !name.equals("bench"))
+                .forEach(name -> all.addSubcommand(name, command(name)));
+        // The benchmark's classes are here only while it runs.
+        CommandSpec bench = described(
+                "In a checkout: measures the cache between real JVMs, beside bare shared memory, Agrona and a socket.");
+        bench.addOption(CommandLine.Model.OptionSpec.builder("--json").build())
+                .addOption(CommandLine.Model.OptionSpec.builder("--soak").build());
+        all.addSubcommand("bench", addHelp(new CommandLine(bench)));
         all.addSubcommand("test", described("In a checkout: runs all the tests."));
         all.addSubcommand("dist", described("In a checkout: makes a .tar.gz that needs only a Java runtime."));
         all.addSubcommand("completion", described("Prints a completion script for bash or zsh."));
