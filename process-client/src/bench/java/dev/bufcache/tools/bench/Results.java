@@ -12,7 +12,9 @@ import java.util.stream.Stream;
 
 /** What the benchmark has measured, as a table or as JSON. */
 final class Results {
-    /** {@code target} is NaN for a figure that is only reported. */
+    /** The target of a figure that is only reported. */
+    static final double NO_TARGET = Double.NaN;
+
     private record Figure(String key, String meaning, double value, boolean atMost, double target) {
         boolean isMet() {
             return atMost ? value <= target : value >= target;
