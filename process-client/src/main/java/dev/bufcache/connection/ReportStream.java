@@ -3,26 +3,33 @@ package dev.bufcache.connection;
 import dev.bufcache.common.channel.Handshake;
 import dev.bufcache.common.channel.Sockets;
 import dev.bufcache.common.event.Report;
-import dev.bufcache.common.event.ReportCodec;
 import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.launch.Jvm;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
+import java.io.InvalidClassException;
+import java.io.ObjectInputFilter;
+import java.io.ObjectInputStream;
+import java.io.StreamCorruptedException;
 import java.nio.channels.Channels;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** A handler's reports, as an observer in another process receives them. The first is a snapshot. */
 public final class ReportStream implements AutoCloseable {
     private static final long TIMEOUT_SECONDS = 10;
+    private static final ObjectInputFilter ONLY_REPORTS =
+            ObjectInputFilter.Config.createFilter("dev.bufcache.common.**;java.lang.*;java.util.*;!*");
 
     private final Folder folder;
     private final SocketChannel channel;
     private final DataInputStream in;
+    private @Nullable ObjectInputStream objects;
 
     private ReportStream(Folder folder, int role) {
         this.folder = folder;
@@ -66,12 +73,23 @@ public final class ReportStream implements AutoCloseable {
     /** Blocks until there is a report. Throws when the handler has gone, or another thread closes the feed. */
     public Report next() {
         try {
-            in.mark(Integer.BYTES);
-            Handshake.checkAccepted(in.readInt());
-            in.reset();
-            return ReportCodec.read(in);
-        } catch (IOException e) {
-            throw folder.handlerGone();
+            if (objects == null) {
+                in.mark(Integer.BYTES);
+                Handshake.checkAccepted(in.readInt());
+                in.reset();
+                objects = new ObjectInputStream(in);
+                objects.setObjectInputFilter(ONLY_REPORTS);
+            }
+            return (Report) objects.readObject();
+        } catch (IOException | ClassNotFoundException e) {
+            // A stream that breaks off after a good start only shows that the handler has died.
+            if (e instanceof IOException
+                    && !(e instanceof InvalidClassException)
+                    && !(objects == null && e instanceof StreamCorruptedException)) {
+                throw folder.handlerGone();
+            }
+            throw Failure.failed("The handler in " + folder.path()
+                    + " is from another release of bufcache. Stop it, and start it again.");
         }
     }
 

@@ -25,7 +25,7 @@ public final class Handshake {
     /** In place of a slot. */
     public static final int NO_ROOM = -1;
 
-    /** In place of a slot, or of the first report. No report starts with a negative number. */
+    /** In place of a slot, or of the first report. */
     public static final int NO_FILES = -2;
 
     private Handshake() {}

@@ -1,5 +1,7 @@
 package dev.bufcache.common.event;
 
+import java.io.Serializable;
+
 /**
  * A buffer header at one moment.
  *
@@ -17,7 +19,8 @@ public record BufferState(
         boolean io,
         boolean wanted,
         boolean old,
-        String text) {
+        String text)
+        implements Serializable {
     BufferState withText(String kept) {
         return new BufferState(index, block, holder, busy, valid, delayedWrite, io, wanted, old, kept);
     }

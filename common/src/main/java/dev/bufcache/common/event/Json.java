@@ -25,8 +25,7 @@ public final class Json {
             buffer(buffer, json);
         }
         json.writeEndArray();
-        json.writeFieldName("freeList");
-        json.writeArray(snapshot.freeList(), 0, snapshot.freeList().length);
+        numbers("freeList", json, snapshot.freeList());
         json.writeArrayFieldStart("hashQueues");
         int[] hashed = snapshot.hashed();
         int queues = snapshot.setup().queues();
@@ -64,27 +63,18 @@ public final class Json {
 
     public static void event(Event event, JsonGenerator json) throws IOException {
         json.writeNumberField("sequence", event.sequence());
-        json.writeNumberField("micros", event.micros());
+        json.writeNumberField("micros", event.stamp().micros());
         json.writeStringField("type", word(event.type()));
-        if (event.process() != null) {
-            process(event.process(), json);
+        ProcessState process = event.process();
+        if (process != null) {
+            process(process, json);
         }
-        if (event.buffer() != null) {
+        BufferState buffer = event.buffer();
+        if (buffer != null) {
             json.writeFieldName("buffer");
-            buffer(event.buffer(), json);
+            buffer(buffer, json);
         }
-        if (event.block() != Block.NONE) {
-            json.writeObjectFieldStart("other");
-            block(event.block(), json);
-            json.writeEndObject();
-        }
-        number(event, json);
-        if (event.reply() != null) {
-            json.writeStringField("reply", word(event.reply()));
-        }
-        if (!event.note().isEmpty()) {
-            json.writeStringField("note", event.note());
-        }
+        details(event, json);
         json.writeArrayFieldStart("counted");
         for (Counter counter : Counter.ALL) {
             if (event.counts(counter)) {
@@ -94,22 +84,54 @@ public final class Json {
         json.writeEndArray();
     }
 
-    private static void number(Event event, JsonGenerator json) throws IOException {
-        long number = event.number();
-        switch (event.type()) {
-            case REQUEST, STRAY -> {
-                json.writeFieldName("triplet");
-                json.writeArray(new int[] {Triplet.type(number), Triplet.pid(number), Triplet.argument(number)}, 0, 3);
+    private static void details(Event event, JsonGenerator json) throws IOException {
+        if (event instanceof Event.Requested request) {
+            other(request.block(), json);
+            triplet(request.triplet(), json);
+            note(request.again() ? "again" : "", json);
+        } else if (event instanceof Event.Answered answer) {
+            if (answer.outcome() != 0) {
+                numbers("pair", json, answer.pid(), answer.outcome());
             }
-            case RESPONSE -> {
-                if (number != 0) {
-                    json.writeFieldName("pair");
-                    json.writeArray(new int[] {event.pid(), (int) number}, 0, 2);
-                }
-            }
-            case WRITER_STARTED, WRITER_ENDED -> json.writeNumberField("writerPid", number);
-            case STOPPED -> json.writeNumberField("written", number);
-            default -> {}
+            json.writeStringField("reply", word(answer.reply()));
+            note(answer.error(), json);
+        } else if (event instanceof Event.Stray stray) {
+            triplet(stray.triplet(), json);
+        } else if (event instanceof Event.Reassigned reassigned) {
+            other(reassigned.evicted(), json);
+        } else if (event instanceof Event.ReadAheadSkipped skipped) {
+            other(skipped.block(), json);
+            note(skipped.reason(), json);
+        } else if (event instanceof Event.TransferFailed failed) {
+            note(failed.error(), json);
+        } else if (event instanceof Event.WriterChanged writer) {
+            json.writeNumberField("writerPid", writer.writerPid());
+            note(writer.death(), json);
+        } else if (event instanceof Event.Stopped stopped) {
+            json.writeNumberField("written", stopped.blocksWritten());
+        }
+    }
+
+    private static void triplet(long triplet, JsonGenerator json) throws IOException {
+        numbers("triplet", json, Triplet.type(triplet), Triplet.pid(triplet), Triplet.argument(triplet));
+    }
+
+    private static void numbers(String name, JsonGenerator json, int... numbers) throws IOException {
+        json.writeFieldName(name);
+        json.writeArray(numbers, 0, numbers.length);
+    }
+
+    private static void other(long block, JsonGenerator json) throws IOException {
+        if (block != Block.NONE) {
+            json.writeObjectFieldStart("other");
+            block(block, json);
+            json.writeEndObject();
+        }
+    }
+
+    private static void note(String note, JsonGenerator json) throws IOException {
+        if (!note.isEmpty()) {
+            json.writeStringField("note", note);
         }
     }
 

@@ -54,7 +54,7 @@ public final class PoolCopy {
 
     public void apply(Event event) {
         sequence = event.sequence() + 1;
-        micros = event.micros();
+        micros = event.stamp().micros();
         for (Counter counter : Counter.ALL) {
             counters[counter.index()] += event.counts(counter) ? 1 : 0;
         }
@@ -65,13 +65,13 @@ public final class PoolCopy {
                     sameData ? buffer.withText(buffers[buffer.index()].text()) : buffer,
                     event.type() == EventType.FREED_TO_HEAD);
         }
-        if (event.process() != null) {
-            update(event.process(), event.type() == EventType.DETACH);
+        ProcessState process = event.process();
+        if (process != null) {
+            update(process, event.type() == EventType.DETACH);
         }
-        if (event.type() == EventType.WRITER_STARTED) {
-            writerPid = (int) event.number();
-        } else if (event.type() == EventType.WRITER_ENDED && writerPid == event.number()) {
-            writerPid = 0;
+        if (event instanceof Event.WriterChanged writer) {
+            boolean started = event.type() == EventType.WRITER_STARTED;
+            writerPid = started ? writer.writerPid() : writerPid == writer.writerPid() ? 0 : writerPid;
         }
     }
 

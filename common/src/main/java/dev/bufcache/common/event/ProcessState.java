@@ -1,5 +1,6 @@
 package dev.bufcache.common.event;
 
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,4 +11,4 @@ import org.jspecify.annotations.Nullable;
  * @param waitsFor null while it is awake
  */
 public record ProcessState(
-        int slot, int pid, long block, @Nullable Wait waitsFor) {}
+        int slot, int pid, long block, @Nullable Wait waitsFor) implements Serializable {}

@@ -1,9 +1,15 @@
 package dev.bufcache.common.event;
 
+import java.io.Serializable;
 import java.util.List;
 
-/** What an observer receives: a snapshot first, then steps, and a new snapshot whenever it has fallen behind. */
-public sealed interface Report {
+/**
+ * What an observer receives: a snapshot first, then steps, and a new snapshot whenever it has fallen behind.
+ *
+ * <p>Reports cross the socket by Java's own serialization, since the handler of a program's store has no JSON library.
+ * Both ends are the same release.
+ */
+public sealed interface Report extends Serializable {
     /** All that followed from one request, one finished I/O or one death. The pool is consistent between steps. */
     record Step(List<Event> events) implements Report {}
 
@@ -33,5 +39,5 @@ public sealed interface Report {
     }
 
     /** What stays the same for a handler's life. */
-    record Setup(int handlerPid, int queues, boolean fifo, boolean slowDisk) {}
+    record Setup(int handlerPid, int queues, boolean fifo, boolean slowDisk) implements Serializable {}
 }

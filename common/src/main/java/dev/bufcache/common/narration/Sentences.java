@@ -6,6 +6,7 @@ import dev.bufcache.common.block.Block;
 import dev.bufcache.common.event.BufferState;
 import dev.bufcache.common.event.Counter;
 import dev.bufcache.common.event.Event;
+import dev.bufcache.common.event.EventType;
 import dev.bufcache.common.event.PoolCopy;
 import dev.bufcache.common.shm.Reply;
 import dev.bufcache.common.shm.Request;
@@ -33,10 +34,11 @@ public final class Sentences {
         return switch (event.type()) {
             case ATTACH -> process() + " attaches.";
             case DETACH -> process() + " has gone.";
-            case REQUEST -> request();
-            case RESPONSE -> response();
+            case REQUEST -> request((Event.Requested) event);
+            case RESPONSE -> response((Event.Answered) event);
             case STRAY ->
-                "The triplet " + Triplet.format(event.number()) + " is from no attached client, and is ignored.";
+                "The triplet " + Triplet.format(((Event.Stray) event).triplet())
+                        + " is from no attached client, and is ignored.";
             case CASE_1 ->
                 Cases.name(1) + ": " + bufferBlock() + " is in " + queue()
                         + " and its buffer is free. Mark it busy and take it off the free list.";
@@ -44,8 +46,8 @@ public final class Sentences {
                 Cases.name(2) + ": " + bufferBlock() + " is in " + queue() + " but its buffer is busy. " + process()
                         + " sleeps until this buffer is free." + lostRace();
             case CASE_3 ->
-                Cases.name(3) + ": " + bufferBlock() + " is not cached. Take the head of the free list (" + evicted()
-                        + ") and put it in " + queue() + ".";
+                Cases.name(3) + ": " + bufferBlock() + " is not cached. Take the head of the free list ("
+                        + evicted(((Event.Reassigned) event).evicted()) + ") and put it in " + queue() + ".";
             case CASE_4 ->
                 Cases.name(4) + ": the head of the free list, " + bufferBlock()
                         + ", is a delayed write. Have it written, and try the next.";
@@ -60,9 +62,10 @@ public final class Sentences {
             case READ_STARTED -> "The buffer has no valid data, so " + bufferBlock() + " is read from disk.";
             case READ_AHEAD_STARTED ->
                 "That was for a read-ahead: " + bufferBlock() + " is read from disk while nobody waits.";
-            case READ_AHEAD_SKIPPED -> "No read-ahead of " + block(event.block()) + ": " + event.note() + ".";
+            case READ_AHEAD_SKIPPED -> skipped((Event.ReadAheadSkipped) event);
             case READ_DONE -> "The disk has read " + bufferBlock() + ". Its buffer is valid.";
-            case READ_FAILED -> "The read of " + bufferBlock() + " failed: " + event.note() + ".";
+            case READ_FAILED ->
+                "The read of " + bufferBlock() + " failed: " + ((Event.TransferFailed) event).error() + ".";
             case FILLED ->
                 "The buffer takes the new data, so " + bufferBlock()
                         + " is marked delayed write: the disk has an older copy.";
@@ -71,7 +74,8 @@ public final class Sentences {
                         + " on disk, and goes on serving.";
             case WRITE_DONE -> "The writer has put " + bufferBlock() + " on disk.";
             case WRITE_FAILED ->
-                "The write of " + bufferBlock() + " failed: " + event.note() + ". It stays a delayed write.";
+                "The write of " + bufferBlock() + " failed: " + ((Event.TransferFailed) event).error()
+                        + ". It stays a delayed write.";
             case LEFT_TO_DISK -> "The buffer of " + bufferBlock() + " stays busy until its write ends.";
             case FREED_TO_TAIL ->
                 "brelse: " + bufferBlock() + " joins the tail of the free list, as the most recently used.";
@@ -84,17 +88,15 @@ public final class Sentences {
                 process() + " has kept " + bufferBlock() + " past the hold time. The handler takes the buffer back.";
             case ABANDONED -> process() + " will never release " + bufferBlock() + ", so the handler does.";
             case FORGOTTEN -> process() + " no longer waits, and is taken off the sleepers.";
-            case WRITER_STARTED -> "The handler forks " + names.writer((int) event.number()) + ".";
-            case WRITER_ENDED ->
-                "The handler sees " + names.writer((int) event.number())
-                        + (event.note().isEmpty() ? " exit." : " die: " + event.note() + ". Its work will be redone.");
+            case WRITER_STARTED, WRITER_ENDED -> writer((Event.WriterChanged) event);
             case STOPPED ->
-                "The handler wrote " + Text.count(event.number(), "delayed block") + " to disk and has stopped.";
+                "The handler wrote " + Text.count(((Event.Stopped) event).blocksWritten(), "delayed block")
+                        + " to disk and has stopped.";
         };
     }
 
-    private String request() {
-        long triplet = event.number();
+    private String request(Event.Requested asked) {
+        long triplet = asked.triplet();
         Request request = Request.of(Triplet.type(triplet));
         int argument = Triplet.argument(triplet);
         String numbers = "shmP (" + Triplet.type(triplet) + ", " + names.number(event.pid()) + ", " + argument + ")";
@@ -104,28 +106,30 @@ public final class Sentences {
         String action =
                 switch (request) {
                     case BREAD, GETBLK, BREADA ->
-                        (event.note().isEmpty() ? "asks" : "asks again") + " for " + block(event.block());
+                        (asked.again() ? "asks again" : "asks") + " for " + block(asked.block());
                     case RELEASE -> argument == 0 ? "releases its buffer" : "releases its buffer as a delayed write";
                     case BAWRITE -> "has its buffer written, and does not wait";
                     case BWRITE -> "has its buffer written, and waits";
                     case SYNC -> "wants every delayed write on disk";
                     case CANCEL -> "withdraws its request";
-                    case KERNEL_RELEASE -> "has the kernel release " + block(event.block());
-                    case COMPLETE -> "lets the disk finish " + block(event.block());
+                    case KERNEL_RELEASE -> "has the kernel release " + block(asked.block());
+                    case COMPLETE -> "lets the disk finish " + block(asked.block());
                     case RETIRE -> "asks the handler to exit";
                 };
         return process() + " " + action + ": " + request.call(argument) + ", " + numbers;
     }
 
-    private String response() {
-        Reply reply = requireNonNull(event.reply());
-        String pair = event.number() == 0 ? "." : ": shmM (" + names.number(event.pid()) + ", " + event.number() + ")";
+    private String response(Event.Answered answer) {
+        Reply reply = answer.reply();
+        String pair =
+                answer.outcome() == 0 ? "." : ": shmM (" + names.number(event.pid()) + ", " + answer.outcome() + ")";
         if (reply.grants()) {
             return process() + " is allocated buffer " + buffer().index() + " and holds " + bufferBlock() + pair;
         } else if (reply.refuses()) {
             return process() + " is told \"not allocated\"" + pair;
         } else if (reply.isError()) {
-            return process() + " is refused, because " + (event.note().isEmpty() ? reply.meaning : event.note()) + pair;
+            return process() + " is refused, because " + (answer.error().isEmpty() ? reply.meaning : answer.error())
+                    + pair;
         }
         return process() + " is told that it is done.";
     }
@@ -134,8 +138,21 @@ public final class Sentences {
         return event.counts(Counter.LOST_RACES) ? " It was woken, but lost the race." : "";
     }
 
-    private String evicted() {
-        return event.block() == Block.NONE ? "an unused buffer" : "evicting " + block(event.block());
+    private String writer(Event.WriterChanged changed) {
+        String writer = names.writer(changed.writerPid());
+        if (changed.type() == EventType.WRITER_STARTED) {
+            return "The handler forks " + writer + ".";
+        }
+        return "The handler sees " + writer
+                + (changed.death().isEmpty() ? " exit." : " die: " + changed.death() + ". Its work will be redone.");
+    }
+
+    private static String skipped(Event.ReadAheadSkipped skipped) {
+        return "No read-ahead of " + block(skipped.block()) + ": " + skipped.reason() + ".";
+    }
+
+    private static String evicted(long block) {
+        return block == Block.NONE ? "an unused buffer" : "evicting " + block(block);
     }
 
     private String process() {

@@ -50,7 +50,7 @@ final class Dispatcher {
     void dispatch(long number, long triplet) {
         Client client = clients.inSlot(Triplet.slot(triplet));
         if (client == null || client.proc.pid != Triplet.pid(triplet)) {
-            recorder.record(EventType.STRAY, null, null, Block.NONE, triplet, null, "");
+            recorder.stray(triplet);
             return;
         }
         Proc proc = client.proc;
@@ -58,7 +58,7 @@ final class Dispatcher {
         int argument = Triplet.argument(triplet);
         long block = request != null && request.namesBlock() ? Block.of(shmP.device(proc.slot), argument) : Block.NONE;
         long ahead = request == Request.BREADA ? shmP.ahead(proc.slot) : Block.NONE;
-        recorder.record(EventType.REQUEST, proc, null, block, triplet, null, proc.isWoken() ? "again" : "");
+        recorder.requested(proc, triplet, block);
 
         Reply fault = request == null ? Reply.MALFORMED : fault(client, request, argument, block, ahead);
         if (request == null || fault != null) {

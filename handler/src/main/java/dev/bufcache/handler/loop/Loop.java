@@ -1,6 +1,5 @@
 package dev.bufcache.handler.loop;
 
-import dev.bufcache.common.block.Block;
 import dev.bufcache.common.channel.SpinWait;
 import dev.bufcache.common.channel.WakeupChannel;
 import dev.bufcache.common.event.Counter;
@@ -88,11 +87,7 @@ public final class Loop implements Executor {
                 timers,
                 new DiskReader(disk, shared.frames(), this),
                 () -> new WriterQueue(
-                        folder,
-                        settings.get(Settings.WRITER_PER_WRITE),
-                        this,
-                        timers,
-                        (type, pid, cause) -> recorder.record(type, null, null, Block.NONE, pid, null, cause)));
+                        folder, settings.get(Settings.WRITER_PER_WRITE), this, timers, recorder::writerChanged));
         OrderExecutor executor = new OrderExecutor(settings, shared, space, clients, responder, scheduler, recorder);
         executor.preload(settings, disk);
         recorder.reset();
@@ -280,8 +275,7 @@ public final class Loop implements Executor {
 
     /** Tells the observers how the handler ended. */
     public void reportStop(int written) {
-        recorder.record(EventType.STOPPED, null, null, Block.NONE, written, null, "");
-        recorder.close();
+        recorder.stopped(written);
     }
 
     private final class Listener implements SocketServer.Listener {
@@ -290,7 +284,7 @@ public final class Loop implements Executor {
             Client client = clients.add(pid, wakeupChannel);
             if (client != null) {
                 shmP.setClientAsleep(client.proc.slot, false);
-                recorder.report(EventType.ATTACH, client.proc, null);
+                recorder.report(EventType.ATTACH, client.proc);
                 endStep();
             }
             return client;
@@ -300,15 +294,16 @@ public final class Loop implements Executor {
         public void detach(Client client) {
             afterTriplets.add(() -> {
                 layer.drop(client.proc, EventType.ABANDONED);
-                recorder.report(EventType.DETACH, client.proc, null);
+                recorder.report(EventType.DETACH, client.proc);
                 clients.remove(client);
                 lastCompany = timers.now();
             });
         }
 
         @Override
-        public void observe(SocketChannel channel, boolean follows) {
-            afterTriplets.add(() -> show(newObserver(new SocketSink(channel), follows)));
+        public void observe(SocketChannel channel, boolean follows) throws IOException {
+            Sink sink = new SocketSink(channel);
+            afterTriplets.add(() -> show(newObserver(sink, follows)));
         }
     }
 }

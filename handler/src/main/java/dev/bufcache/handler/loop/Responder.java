@@ -2,8 +2,6 @@ package dev.bufcache.handler.loop;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.bufcache.common.block.Block;
-import dev.bufcache.common.event.EventType;
 import dev.bufcache.common.shm.Reply;
 import dev.bufcache.common.shm.ShmM;
 import dev.bufcache.common.shm.ShmP;
@@ -55,8 +53,7 @@ final class Responder {
             shmM.setPair(proc.slot, proc.pid, outcome);
         }
         publish(client, request, reply);
-        recorder.record(
-                EventType.RESPONSE, proc, reply.grants() ? proc.held() : null, Block.NONE, outcome, reply, cause);
+        recorder.answered(proc, reply, outcome, cause);
     }
 
     private void publish(Client client, long request, Reply reply) {

@@ -37,7 +37,7 @@ final class SocketServer implements AutoCloseable {
         void detach(Client client);
 
         /** The channel is now the callee's, in blocking mode. */
-        void observe(SocketChannel channel, boolean follows);
+        void observe(SocketChannel channel, boolean follows) throws IOException;
     }
 
     private final Selector selector = Selector.open();

@@ -1,5 +1,7 @@
 package dev.bufcache.handler.observe;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.bufcache.common.event.BufferState;
 import dev.bufcache.common.event.Counter;
 import dev.bufcache.common.event.Event;
@@ -34,6 +36,7 @@ public final class EventRecorder implements Events {
     private final Frames frames;
     private final byte[] text;
     private final LongSupplier nanos;
+    private Event.Stamp stamp = new Event.Stamp(0, 0, 0);
     private boolean observed;
     private long sequence;
     private int counted;
@@ -51,33 +54,76 @@ public final class EventRecorder implements Events {
     }
 
     @Override
-    public void report(EventType type, @Nullable Proc process, @Nullable Buffer buffer, long otherBlock, String note) {
-        record(type, process, buffer, otherBlock, 0, null, note);
+    public void report(EventType type, @Nullable Proc process, @Nullable Buffer buffer) {
+        if (next()) {
+            step.add(new Event.Changed(
+                    stamp, type, state(process), buffer == null ? null : state(buffer, type.bringsData())));
+        }
     }
 
-    public void record(
-            EventType type,
-            @Nullable Proc process,
-            @Nullable Buffer buffer,
-            long block,
-            long number,
-            @Nullable Reply reply,
-            String note) {
+    @Override
+    public void reassigned(Proc process, Buffer buffer, long evicted) {
+        if (next()) {
+            step.add(new Event.Reassigned(stamp, EventType.CASE_3, state(process), state(buffer, false), evicted));
+        }
+    }
+
+    @Override
+    public void readAheadSkipped(long block, String reason) {
+        if (next()) {
+            step.add(new Event.ReadAheadSkipped(stamp, EventType.READ_AHEAD_SKIPPED, block, reason));
+        }
+    }
+
+    @Override
+    public void transferFailed(EventType type, Buffer buffer, String error) {
+        if (next()) {
+            step.add(new Event.TransferFailed(stamp, type, state(buffer, false), error));
+        }
+    }
+
+    public void requested(Proc process, long triplet, long block) {
+        if (next()) {
+            step.add(new Event.Requested(stamp, EventType.REQUEST, process.state(), triplet, block, process.isWoken()));
+        }
+    }
+
+    public void answered(Proc process, Reply reply, int outcome, String error) {
+        if (next()) {
+            BufferState granted = reply.grants() ? state(requireNonNull(process.held()), false) : null;
+            step.add(new Event.Answered(stamp, EventType.RESPONSE, process.state(), granted, reply, outcome, error));
+        }
+    }
+
+    public void stray(long triplet) {
+        if (next()) {
+            step.add(new Event.Stray(stamp, EventType.STRAY, triplet));
+        }
+    }
+
+    public void writerChanged(EventType type, int pid, String death) {
+        if (next()) {
+            step.add(new Event.WriterChanged(stamp, type, pid, death));
+        }
+    }
+
+    /** The last event. The observers are given time to pass on what they have. */
+    public void stopped(int blocksWritten) {
+        if (next()) {
+            step.add(new Event.Stopped(stamp, EventType.STOPPED, blocksWritten));
+        }
+        endStep();
+        observers.forEach(Observer::drain);
+    }
+
+    /** Numbers an event, and says whether anybody wants it. If so, {@link #stamp} is ready for it. */
+    private boolean next() {
         if (observed) {
-            step.add(new Event(
-                    sequence,
-                    micros(),
-                    type,
-                    process == null || process.isKernel() ? null : process.state(),
-                    buffer == null ? null : state(buffer, type.bringsData()),
-                    block,
-                    number,
-                    reply,
-                    note,
-                    counted));
+            stamp = new Event.Stamp(sequence, micros(), counted);
         }
         sequence++;
         counted = 0;
+        return observed;
     }
 
     public void endStep() {
@@ -127,14 +173,12 @@ public final class EventRecorder implements Events {
         sequence = 0;
     }
 
-    /** Gives the observers time to pass on what they have. */
-    public void close() {
-        endStep();
-        observers.forEach(Observer::drain);
-    }
-
     private long micros() {
         return nanos.getAsLong() / 1000;
+    }
+
+    private static @Nullable ProcessState state(@Nullable Proc process) {
+        return process == null || process.isKernel() ? null : process.state();
     }
 
     private BufferState state(Buffer buffer, boolean withText) {

@@ -2,7 +2,6 @@ package dev.bufcache.handler.pool;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.bufcache.common.block.Block;
 import dev.bufcache.common.event.Counter;
 import dev.bufcache.common.event.EventType;
 import dev.bufcache.common.event.Wait;
@@ -90,12 +89,7 @@ public final class BlockLayer {
         boolean needed = cached == null || !(cached.valid || cached.busy);
         Buffer buffer = needed ? getblk(kernel, block) : null;
         if (buffer == null) {
-            events.report(
-                    EventType.READ_AHEAD_SKIPPED,
-                    null,
-                    null,
-                    block,
-                    needed ? "no buffer is free" : "it is in the cache already");
+            events.readAheadSkipped(block, needed ? "no buffer is free" : "it is in the cache already");
             return;
         }
         buffer.holder = null;
@@ -107,7 +101,7 @@ public final class BlockLayer {
     private void startRead(Buffer buffer, Orders.Mode mode, EventType type) {
         buffer.io = true;
         events.count(Counter.DISK_READS);
-        events.report(type, null, buffer);
+        events.report(type, buffer);
         orders.read(buffer, mode);
     }
 
@@ -116,10 +110,12 @@ public final class BlockLayer {
         buffer.io = false;
         buffer.valid = outcome == Reply.DONE;
         buffer.readAhead &= buffer.valid;
-        if (!buffer.valid) {
+        if (buffer.valid) {
+            events.report(EventType.READ_DONE, buffer);
+        } else {
             events.count(Counter.IO_ERRORS);
+            events.transferFailed(EventType.READ_FAILED, buffer, cause);
         }
-        events.report(buffer.valid ? EventType.READ_DONE : EventType.READ_FAILED, null, buffer, Block.NONE, cause);
         Proc reader = buffer.holder;
         if (reader == null) {
             pool.brelse(buffer);

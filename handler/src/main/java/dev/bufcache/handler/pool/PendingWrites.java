@@ -41,7 +41,7 @@ final class PendingWrites {
         buffer.writeNumber = ++started;
         inFlight++;
         orders.write(buffer, mode);
-        events.report(EventType.WRITE_STARTED, null, buffer);
+        events.report(EventType.WRITE_STARTED, buffer);
     }
 
     /** {@code error} is null if the write succeeded. */
@@ -52,10 +52,10 @@ final class PendingWrites {
             buffer.delayedWrite = false;
             delayed.remove(buffer.index);
             events.count(Counter.DISK_WRITES);
-            events.report(EventType.WRITE_DONE, null, buffer);
+            events.report(EventType.WRITE_DONE, buffer);
         } else {
             events.count(Counter.IO_ERRORS);
-            events.report(EventType.WRITE_FAILED, null, buffer, Block.NONE, error);
+            events.transferFailed(EventType.WRITE_FAILED, buffer, error);
         }
         for (Sync sync : syncs) {
             // A later write counts too: by failing, it may have spoilt an earlier write of its block.

@@ -49,7 +49,7 @@ final class Pool {
                 }
                 take(buffer, process); // Case 1, Bach's scenario 1.
                 process.found = Reply.CASE_1;
-                report(Counter.CASE_1, EventType.CASE_1, process, buffer, Block.NONE);
+                report(Counter.CASE_1, EventType.CASE_1, process, buffer);
                 return buffer;
             }
             buffer = freeListHead();
@@ -60,13 +60,14 @@ final class Pool {
             if (buffer.delayedWrite) { // Case 4, Bach's scenario 3.
                 takeForWriting(buffer);
                 process.found = Reply.CASE_4;
-                report(Counter.CASE_4, EventType.CASE_4, process, buffer, Block.NONE);
+                report(Counter.CASE_4, EventType.CASE_4, process, buffer);
                 writes.start(buffer, Orders.Mode.ASYNCHRONOUS);
                 continue;
             }
             take(buffer, process); // Case 3, Bach's scenario 2.
             long evicted = reassign(buffer, block);
-            report(Counter.CASE_3, EventType.CASE_3, process, buffer, evicted);
+            events.count(Counter.CASE_3);
+            events.reassigned(process, buffer, evicted);
             return buffer;
         }
     }
@@ -81,7 +82,7 @@ final class Pool {
         }
         buffer.old = false;
         buffer.busy = false;
-        events.report(keep ? EventType.FREED_TO_TAIL : EventType.FREED_TO_HEAD, null, buffer);
+        events.report(keep ? EventType.FREED_TO_TAIL : EventType.FREED_TO_HEAD, buffer);
     }
 
     @Nullable
@@ -123,9 +124,9 @@ final class Pool {
         return evicted;
     }
 
-    private void report(Counter counter, EventType type, Proc process, Buffer buffer, long evicted) {
+    private void report(Counter counter, EventType type, Proc process, Buffer buffer) {
         events.count(counter);
-        events.report(type, process, buffer, evicted, "");
+        events.report(type, process, buffer);
     }
 
     Buffer buffer(int index) {

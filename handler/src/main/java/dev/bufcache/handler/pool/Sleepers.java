@@ -37,7 +37,7 @@ final class Sleepers {
     void sleepUntilAnyFree(Proc process) {
         if (!process.isKernel()) {
             sleep(process, Wait.ANY, Counter.CASE_5);
-            events.report(EventType.CASE_5, process, null);
+            events.report(EventType.CASE_5, process);
             orders.answer(process, Reply.CASE_5);
         }
     }

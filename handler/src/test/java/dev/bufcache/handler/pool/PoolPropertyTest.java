@@ -272,9 +272,25 @@ class PoolPropertyTest {
         public void count(Counter counter) {}
 
         @Override
-        public void report(EventType type, Proc proc, Buffer buffer, long other, String note) {
+        public void report(EventType type, Proc proc, Buffer buffer) {
             seen.add(type);
-            pool.apply(new Event(0, 0, type, null, buffer == null ? null : buffer.state(""), other, 0, null, note, 0));
+            pool.apply(
+                    new Event.Changed(new Event.Stamp(0, 0, 0), type, null, buffer == null ? null : buffer.state("")));
+        }
+
+        @Override
+        public void reassigned(Proc proc, Buffer buffer, long evicted) {
+            report(EventType.CASE_3, proc, buffer);
+        }
+
+        @Override
+        public void readAheadSkipped(long block, String reason) {
+            seen.add(EventType.READ_AHEAD_SKIPPED);
+        }
+
+        @Override
+        public void transferFailed(EventType type, Buffer buffer, String error) {
+            report(type, buffer);
         }
     }
 }

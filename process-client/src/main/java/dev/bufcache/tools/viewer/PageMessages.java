@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.bufcache.common.event.BufferState;
 import dev.bufcache.common.event.Event;
-import dev.bufcache.common.event.EventType;
 import dev.bufcache.common.event.Json;
 import dev.bufcache.common.event.PoolCopy;
 import dev.bufcache.common.event.Report;
@@ -61,9 +60,11 @@ final class PageMessages {
             if (buffer != null) {
                 json.writeStringField("text", now.buffers().get(buffer.index()).text());
             }
-            Request request = event.type() == EventType.REQUEST ? Request.of(Triplet.type(event.number())) : null;
-            if (request != null) {
-                json.writeStringField("call", request.call(Triplet.argument(event.number())));
+            if (event instanceof Event.Requested asked) {
+                Request request = Request.of(Triplet.type(asked.triplet()));
+                if (request != null) {
+                    json.writeStringField("call", request.call(Triplet.argument(asked.triplet())));
+                }
             }
             if (buffer != null && isLarge(now)) {
                 totals(now, json);
