@@ -36,7 +36,10 @@ public final class ChildMain {
 
     private static void run(Folder folder, Settings settings, CompletableFuture<Void> stopWanted) {
         Handler.run(
-                folder, settings, stopWanted, (loop, geometry, recovered) -> PARENT.println("ready " + folder.path()));
+                folder,
+                settings,
+                stopWanted,
+                (wiring, geometry, recovered) -> PARENT.println("ready " + folder.path()));
     }
 
     /** Lives in a temporary folder for as long as the parent keeps our standard input open, however the parent ends. */

@@ -12,8 +12,7 @@ import dev.bufcache.common.shm.FrameSpace;
 import dev.bufcache.common.shm.SharedFile;
 import dev.bufcache.handler.disk.Disk;
 import dev.bufcache.handler.disk.Recovery;
-import dev.bufcache.handler.loop.Loop;
-import java.io.Closeable;
+import dev.bufcache.handler.loop.Wiring;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -31,7 +30,7 @@ final class Handler {
 
     /** Hears that clients can attach. */
     interface Ready {
-        void ready(Loop loop, Geometry geometry, int recovered);
+        void ready(Wiring wiring, Geometry geometry, int recovered);
     }
 
     private final Folder folder;
@@ -93,30 +92,30 @@ final class Handler {
         files.alsoCheck(folder.disk(), disk::isOverwritten);
         files.alsoCheck(folder.shared(), () -> shared.isOverwritten(sharedChannel, folder.shared()));
         files.check();
-        Loop loop = new Loop(
+        Wiring wiring = new Wiring(
                 folder,
                 settings,
                 shared,
                 new FrameSpace(sharedChannel, shared.header().layout()),
                 disk);
         files.add(folder.socket());
-        stopWanted.thenRun(loop::stop);
+        stopWanted.thenRun(wiring::stop);
         int written;
-        try (Closeable clients = loop::disconnect) {
-            ready.ready(loop, disk.geometry(), recovered);
-            runWhileFilesLast(loop);
+        try (wiring) {
+            ready.ready(wiring, disk.geometry(), recovered);
+            runWhileFilesLast(wiring);
             boolean sharedIsWhole = !shared.isOverwritten(sharedChannel, folder.shared());
             written = shutDown(disk, sharedIsWhole ? shared : null);
         }
-        loop.reportStop(written);
+        wiring.reportStop(written);
         if (!files.loss().isEmpty()) {
             throw stoppedBy("Every acknowledged write is in the disk image. Start the handler again.");
         }
     }
 
-    private void runWhileFilesLast(Loop loop) throws IOException {
-        try (FileWatch watch = new FileWatch(folder, files, loop::stop)) {
-            loop.run();
+    private void runWhileFilesLast(Wiring wiring) throws IOException {
+        try (FileWatch watch = new FileWatch(folder, files, wiring::stop)) {
+            wiring.run();
         } catch (InternalError | RuntimeException e) {
             // The loop may be the first to meet a shared file that has been truncated or overwritten.
             if (files.loss().isEmpty()) {

@@ -80,13 +80,13 @@ public final class HandlerCommand implements Callable<Integer> {
                     if (events != null) {
                         OutputFile.check("--events", events);
                     }
-                    Handler.run(folder, settings, stopWanted, (loop, geometry, recovered) -> {
+                    Handler.run(folder, settings, stopWanted, (wiring, geometry, recovered) -> {
                         announce(folder, settings, geometry, recovered);
                         if (!quiet) {
-                            loop.observe(new NarrationSink());
+                            wiring.observe(new NarrationSink());
                         }
                         if (events != null) {
-                            loop.observe(new EventFileSink(events));
+                            wiring.observe(new EventFileSink(events));
                         }
                     });
                 });

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  */
 public sealed interface Event extends Serializable {
     /**
+     * When the event happened, and what it counted.
+     *
      * @param micros since the handler started
      * @param counted one bit for each {@link Counter} that went up by one
      */

@@ -12,13 +12,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes transfers from the pool, lets their simulated time pass, side by side, and then has them done for real. */
 public final class DiskScheduler implements AutoCloseable {
+    /** How the disk's work is ordered against the requests. */
+    public enum Pace {
+        /** They go on side by side. */
+        FREE,
+        /** No request is taken while the disk is at work. */
+        LOCKSTEP,
+        /** The same, and an asynchronous transfer starts only at its {@link #complete}. */
+        SCRIPTED
+    }
+
     /** With a writer for each write, a large sync must not fork without end. */
     private static final int MOST_WRITERS = 16;
 
     private final long readMillis;
     private final long writeMillis;
     private final boolean writerPerWrite;
-    private final boolean waitsForComplete;
+    private final Pace pace;
     private final Timers timers;
     private final DiskReader reader;
     private final Supplier<WriterQueue> newWriter;
@@ -31,15 +41,11 @@ public final class DiskScheduler implements AutoCloseable {
     private int inFlight;
 
     public DiskScheduler(
-            Settings settings,
-            boolean waitsForComplete,
-            Timers timers,
-            DiskReader reader,
-            Supplier<WriterQueue> newWriter) {
+            Settings settings, Pace pace, Timers timers, DiskReader reader, Supplier<WriterQueue> newWriter) {
         readMillis = settings.get(Settings.READ_MILLIS);
         writeMillis = settings.get(Settings.WRITE_MILLIS);
         writerPerWrite = settings.get(Settings.WRITER_PER_WRITE);
-        this.waitsForComplete = waitsForComplete;
+        this.pace = pace;
         this.timers = timers;
         this.reader = reader;
         this.newWriter = newWriter;
@@ -73,7 +79,7 @@ public final class DiskScheduler implements AutoCloseable {
     }
 
     private void schedule(Transfer transfer, boolean asynchronous, long millis, Consumer<Transfer> device) {
-        if (asynchronous && waitsForComplete) {
+        if (asynchronous && pace == Pace.SCRIPTED) {
             staged.put(transfer.block(), () -> schedule(transfer, false, millis, device));
             return;
         }
@@ -101,6 +107,10 @@ public final class DiskScheduler implements AutoCloseable {
     /** Whether some transfer will end without any further request. */
     public boolean isBusy() {
         return inFlight > 0;
+    }
+
+    public boolean holdsBackRequests() {
+        return pace != Pace.FREE && isBusy();
     }
 
     /** Sends the writes that have gathered during a step, all at once. Only one writer has work at a time. */

@@ -1,6 +1,8 @@
 package dev.bufcache.handler.loop;
 
+import dev.bufcache.common.block.Block;
 import dev.bufcache.common.channel.WakeupChannel;
+import dev.bufcache.common.shm.Request;
 import dev.bufcache.common.shm.Wakeups;
 import dev.bufcache.handler.pool.Proc;
 
@@ -10,10 +12,12 @@ final class Client {
     final WakeupChannel wakeupChannel;
     final Wakeups.Waker waker;
 
-    /** The number of the request being answered, and whether it asked for a buffer. */
+    /** The request being answered: its number in shmP, its type, and the blocks that it names. */
     long request;
 
-    boolean asked;
+    Request call = Request.BREAD;
+    long block = Block.NONE;
+    long ahead = Block.NONE;
 
     /** The number of the request that was granted last. */
     long grant = -1;

@@ -1,8 +1,9 @@
 package dev.bufcache.handler.loop;
 
+import dev.bufcache.common.event.Counter;
+import dev.bufcache.common.event.EventType;
 import dev.bufcache.common.text.Durations;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 
 /** Takes back a buffer that is kept too long. It looks between requests, so a grant need not read the clock. */
 final class HoldLimit {
@@ -12,13 +13,13 @@ final class HoldLimit {
     private final boolean on;
     private final long limit;
     private final Clients clients;
-    private final Consumer<Client> takeBack;
+    private final Wiring parts;
 
-    HoldLimit(long holdMillis, Clients clients, Consumer<Client> takeBack) {
+    HoldLimit(long holdMillis, Wiring parts) {
         on = holdMillis != Durations.OFF;
         limit = TimeUnit.MILLISECONDS.toNanos(holdMillis + GRACE_MILLIS);
-        this.clients = clients;
-        this.takeBack = takeBack;
+        clients = parts.clients;
+        this.parts = parts;
     }
 
     /** Starts the clock for new holders. Returns when the next hold ends, or {@link Long#MAX_VALUE}. */
@@ -40,7 +41,10 @@ final class HoldLimit {
     void enforce(long now) {
         for (Client client : clients.attached()) {
             if (isWorking(client) && client.timedGrant == client.grant && client.holdEnds <= now) {
-                takeBack.accept(client);
+                parts.responder.takeBack(client);
+                parts.recorder.count(Counter.TAKEN_BACK);
+                parts.layer.drop(client.proc, EventType.TAKEN_BACK);
+                parts.endStep.run();
             }
         }
     }

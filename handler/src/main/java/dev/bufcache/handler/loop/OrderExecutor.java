@@ -93,7 +93,7 @@ final class OrderExecutor implements Orders {
     @Override
     public void fail(Proc process, Reply reply, String cause) {
         Client client = client(process);
-        responder.fail(client, client.request, client.asked, reply, cause);
+        responder.fail(client, client.request, client.call.asks(), reply, cause);
     }
 
     @Override

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The handler's end of the wakeup channel: it accepts connections, reads their hellos, and hears rings and deaths. */
+/** The handler's end of the wakeup channel: it accepts connections, reads their handshakes, and hears rings and deaths. */
 final class SocketServer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(SocketServer.class);
     private static final Path NOTHING = Path.of("/dev/null");
@@ -42,20 +42,20 @@ final class SocketServer implements AutoCloseable {
 
     private final Selector selector = Selector.open();
     private final Consumer<SelectionKey> onReady = this::ready;
-    private final ServerSocketChannel server;
-    private final SelectionKey accepting;
     private final Listener listener;
     private final Timers timers;
     private final int run;
     private FileChannel spare = FileChannel.open(NOTHING);
     private boolean warned;
 
-    SocketServer(Folder folder, int run, Timers timers, Listener listener) throws IOException {
-        this.timers = timers;
+    SocketServer(int run, Timers timers, Listener listener) throws IOException {
         this.run = run;
+        this.timers = timers;
         this.listener = listener;
-        server = Sockets.listen(folder);
-        accepting = server.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
+    }
+
+    void listen(Folder folder) throws IOException {
+        Sockets.listen(folder).configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
     }
 
     void poll() throws IOException {
@@ -73,8 +73,8 @@ final class SocketServer implements AutoCloseable {
     }
 
     private void ready(SelectionKey key) {
-        if (key == accepting) {
-            accept();
+        if (key.channel() instanceof ServerSocketChannel server) {
+            accept(server, key);
         } else if (key.attachment() instanceof Client client) {
             if (!client.wakeupChannel.discardRings()) {
                 disconnect(key);
@@ -89,19 +89,19 @@ final class SocketServer implements AutoCloseable {
         }
     }
 
-    private void accept() {
+    private void accept(ServerSocketChannel server, SelectionKey accepting) {
         try {
             for (SocketChannel channel = server.accept(); channel != null; channel = server.accept()) {
                 channel.configureBlocking(false)
                         .register(selector, SelectionKey.OP_READ, ByteBuffer.allocate(Handshake.BYTES));
             }
         } catch (IOException outOfDescriptors) {
-            refuse(outOfDescriptors);
+            refuse(server, accepting, outOfDescriptors);
         }
     }
 
     /** Gives up the spare descriptor for a moment, to tell one newcomer why it cannot be served. */
-    private void refuse(IOException cause) {
+    private void refuse(ServerSocketChannel server, SelectionKey accepting, IOException cause) {
         try {
             spare.close();
             try (SocketChannel channel = server.accept()) {

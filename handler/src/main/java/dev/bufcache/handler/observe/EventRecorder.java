@@ -33,6 +33,7 @@ public final class EventRecorder implements Events {
     private final long[] counters = new long[Counter.ALL.size()];
     private final List<Observer> observers = new ArrayList<>();
     private final List<Event> step = new ArrayList<>();
+    private final Report.Setup setup;
     private final Frames frames;
     private final byte[] text;
     private final LongSupplier nanos;
@@ -41,7 +42,8 @@ public final class EventRecorder implements Events {
     private long sequence;
     private int counted;
 
-    public EventRecorder(Frames frames, int blockSize, LongSupplier nanos) {
+    public EventRecorder(Report.Setup setup, Frames frames, int blockSize, LongSupplier nanos) {
+        this.setup = setup;
         this.frames = frames;
         this.nanos = nanos;
         text = new byte[Math.min(blockSize, TEXT_BYTES)];
@@ -143,8 +145,7 @@ public final class EventRecorder implements Events {
     }
 
     /** Starts the observer from this snapshot, or starts it again after it has fallen behind. */
-    public void sendSnapshot(
-            Observer observer, Report.Setup setup, int writerPid, PoolLists pool, List<Proc> attached) {
+    public void sendSnapshot(Observer observer, int writerPid, PoolLists pool, List<Proc> attached) {
         endStep();
         boolean withText = pool.buffers().size() <= MOST_TEXTS;
         List<ProcessState> processes = Stream.concat(pool.sleepers().stream(), attached.stream())

@@ -4,54 +4,37 @@ import static java.util.Objects.requireNonNull;
 
 import dev.bufcache.common.block.Block;
 import dev.bufcache.common.block.Geometry;
-import dev.bufcache.common.event.EventType;
 import dev.bufcache.common.shm.Reply;
 import dev.bufcache.common.shm.Request;
 import dev.bufcache.common.shm.ShmP;
 import dev.bufcache.common.shm.Triplet;
-import dev.bufcache.handler.io.DiskScheduler;
 import dev.bufcache.handler.observe.EventRecorder;
-import dev.bufcache.handler.pool.BlockLayer;
 import dev.bufcache.handler.pool.Proc;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Checks each triplet, and passes on to the pool only those that it can trust. */
-final class Dispatcher {
+/** Checks each triplet, so that the pool gets only those that it can trust. */
+final class TripletChecker {
     private final ShmP shmP;
     private final Geometry geometry;
     private final Clients clients;
-    private final BlockLayer layer;
     private final Responder responder;
-    private final DiskScheduler scheduler;
     private final EventRecorder recorder;
-    private final BooleanSupplier retire;
 
-    /** {@code retire} stops the handler if it may, and says whether it did. */
-    Dispatcher(
-            ShmP shmP,
-            Geometry geometry,
-            Clients clients,
-            BlockLayer layer,
-            Responder responder,
-            DiskScheduler scheduler,
-            EventRecorder recorder,
-            BooleanSupplier retire) {
+    TripletChecker(ShmP shmP, Geometry geometry, Clients clients, Responder responder, EventRecorder recorder) {
         this.shmP = shmP;
         this.geometry = geometry;
         this.clients = clients;
-        this.layer = layer;
         this.responder = responder;
-        this.scheduler = scheduler;
         this.recorder = recorder;
-        this.retire = retire;
     }
 
-    void dispatch(long number, long triplet) {
+    /** Returns the sender, with its request filled in. A bad triplet is answered here, and gives null. */
+    @Nullable
+    Client accept(long number, long triplet) {
         Client client = clients.inSlot(Triplet.slot(triplet));
         if (client == null || client.proc.pid != Triplet.pid(triplet)) {
             recorder.stray(triplet);
-            return;
+            return null;
         }
         Proc proc = client.proc;
         Request request = Request.of(Triplet.type(triplet));
@@ -63,39 +46,13 @@ final class Dispatcher {
         Reply fault = request == null ? Reply.MALFORMED : fault(client, request, argument, block, ahead);
         if (request == null || fault != null) {
             responder.fail(client, number, request != null && request.asks(), requireNonNull(fault), "");
-            return;
+            return null;
         }
         client.request = number;
-        client.asked = request.asks();
-        if (request.asks()) {
-            layer.ask(proc, request, block, ahead);
-        } else if (request == Request.RELEASE && argument == 0) {
-            layer.brelse(proc);
-        } else {
-            other(client, request, block);
-        }
-    }
-
-    private void other(Client client, Request request, long block) {
-        switch (request) {
-            case SYNC -> layer.sync(client.proc);
-            case CANCEL -> {
-                layer.drop(client.proc, EventType.ABANDONED);
-                acknowledge(client, true);
-            }
-            case KERNEL_RELEASE -> acknowledge(client, layer.kernelRelease(block));
-            case COMPLETE -> acknowledge(client, scheduler.complete(block));
-            case RETIRE -> acknowledge(client, retire.getAsBoolean());
-            default -> layer.write(client.proc, request);
-        }
-    }
-
-    private void acknowledge(Client client, boolean done) {
-        if (done) {
-            responder.answer(client, Reply.DONE);
-        } else {
-            responder.fail(client, client.request, false, Reply.NOT_POSSIBLE, "");
-        }
+        client.call = request;
+        client.block = block;
+        client.ahead = ahead;
+        return client;
     }
 
     private @Nullable Reply fault(Client client, Request request, int argument, long block, long ahead) {

@@ -1,0 +1,74 @@
+package dev.bufcache.handler.loop;
+
+import dev.bufcache.common.channel.WakeupChannel;
+import dev.bufcache.common.event.EventType;
+import dev.bufcache.handler.observe.Observer;
+import dev.bufcache.handler.observe.Sink;
+import dev.bufcache.handler.observe.SocketSink;
+import dev.bufcache.handler.pool.Proc;
+import java.io.IOException;
+import java.nio.channels.SocketChannel;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+
+/** What happens when a client attaches or dies, and when an observer connects. */
+final class ClientLifecycle implements SocketServer.Listener {
+    /** Work that must come after the triplets already in shmP: a death must not overtake the dead client's release. */
+    private final Queue<Runnable> deferred = new ArrayDeque<>();
+
+    private final Wiring parts;
+
+    ClientLifecycle(Wiring parts) {
+        this.parts = parts;
+    }
+
+    @Override
+    public @Nullable Client attach(int pid, WakeupChannel wakeupChannel) {
+        Client client = parts.clients.add(pid, wakeupChannel);
+        if (client != null) {
+            parts.shmP.setClientAsleep(client.proc.slot, false);
+            parts.recorder.report(EventType.ATTACH, client.proc);
+            parts.endStep.run();
+        }
+        return client;
+    }
+
+    @Override
+    public void detach(Client client) {
+        deferred.add(() -> {
+            parts.layer.drop(client.proc, EventType.ABANDONED);
+            parts.recorder.report(EventType.DETACH, client.proc);
+            parts.clients.remove(client);
+            parts.idleExit.clientLeft(parts.timers.now());
+        });
+    }
+
+    @Override
+    public void observe(SocketChannel channel, boolean follows) throws IOException {
+        Sink sink = new SocketSink(channel);
+        deferred.add(() -> observe(sink, follows));
+    }
+
+    void observe(Sink sink, boolean follows) {
+        sendSnapshot(new Observer(sink, follows, behind -> parts.inbox.execute(() -> sendSnapshot(behind))));
+    }
+
+    private void sendSnapshot(Observer observer) {
+        List<Proc> attached =
+                parts.clients.attached().stream().map(client -> client.proc).toList();
+        parts.recorder.sendSnapshot(observer, parts.scheduler.writerPid(), parts.layer.lists(), attached);
+    }
+
+    boolean hasDeferredWork() {
+        return !deferred.isEmpty();
+    }
+
+    void runDeferredWork() {
+        while (!deferred.isEmpty()) {
+            deferred.remove().run();
+            parts.endStep.run();
+        }
+    }
+}

@@ -1,0 +1,44 @@
+package dev.bufcache.handler.loop;
+
+import java.util.concurrent.TimeUnit;
+
+/** Ends a store's handler when nobody has used it for a while. Any other handler stays. */
+final class IdleExit {
+    private static final long IDLE = TimeUnit.SECONDS.toNanos(5);
+
+    private final boolean on;
+    private final Clients clients;
+    private final Runnable stop;
+
+    /** When the last client left, on the clock of {@link Timers}. */
+    private long idleSince;
+
+    IdleExit(boolean on, Clients clients, Runnable stop) {
+        this.on = on;
+        this.clients = clients;
+        this.stop = stop;
+    }
+
+    void clientLeft(long now) {
+        idleSince = now;
+    }
+
+    /** Stops the handler if it is time. Returns when it will be, or {@link Long#MAX_VALUE}. */
+    long check(long now) {
+        if (!on || !clients.attached().isEmpty()) {
+            return Long.MAX_VALUE;
+        } else if (idleSince + IDLE <= now) {
+            stop.run();
+        }
+        return idleSince + IDLE;
+    }
+
+    /** For the store's cleanup: stops the handler now, if the one who asks is its only client. */
+    boolean exitNow() {
+        boolean allowed = on && clients.attached().size() == 1;
+        if (allowed) {
+            stop.run();
+        }
+        return allowed;
+    }
+}
