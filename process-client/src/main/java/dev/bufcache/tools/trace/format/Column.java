@@ -41,6 +41,10 @@ final class Column {
         return radix;
     }
 
+    boolean isHex() {
+        return radix == 16 || shareOfCells(cell -> cell.startsWith("0x")) > 0.5;
+    }
+
     int count() {
         return numbers.length;
     }
@@ -82,6 +86,16 @@ final class Column {
 
     boolean isCounter() {
         return numbers.length > 1 && stepsOfOne() == numbers.length - 1;
+    }
+
+    boolean hasEvenSteps() {
+        return IntStream.range(2, numbers.length).allMatch(i -> numbers[i] - numbers[i - 1] == numbers[1] - numbers[0]);
+    }
+
+    long countOutside(long low, long high) {
+        return LongStream.of(numbers)
+                .filter(value -> value < low || value > high)
+                .count();
     }
 
     long stepsOfOne() {

@@ -11,9 +11,10 @@ final class ColumnNames {
     /** A name in a later group is the address only if no earlier group has one, since an id may only number the rows. */
     static final List<List<String>> ADDRESSES = List.of(
             words("block lbn lba sector offset"),
-            words("address addr byteaddress memoryaddress virtualaddress vaddr byteoffset startsector startlba slba"
-                    + " sectornumber sectorno blockno blocknum blocknumber blockid blk blkno page pageno pagenum pagenumber"
-                    + " pageid vpn objid objectid"),
+            words(
+                    "address addr byteaddress memoryaddress virtualaddress vaddr byteoffset iooffset startsector startlba slba"
+                            + " sectornumber sectorno blockno blocknum blocknumber blockid blk blkno page pageno pagenum pagenumber"
+                            + " pageid vpn pg objid objectid"),
             words("id key ref reference"));
 
     /** Earlier names are preferred. */
@@ -25,14 +26,14 @@ final class ColumnNames {
     /** Together, all of these that are present name the volume. */
     static final List<String> VOLUMES =
             words("device deviceid dev devid devno devicenumber disk diskid diskno disknumber drive volume volumeid"
-                    + " vol volid lun lunid asu host hostname file fileid filename major minor");
+                    + " vol volid lun lunid asu host hostname file fileid filename major minor inode");
 
     /** A trace of objects has one request a row, whatever each object's size. */
     static final List<String> OBJECTS = words("objid objectid id key");
 
     private static final Pattern UNIT = Pattern.compile("(.+?)(?:in)?(bytes?|sectors?)");
     private static final Pattern MAY_BE_LENGTH =
-            Pattern.compile("^n$|^nr$|^nlb$|len|size|byte|sect|blocks|blks|pages|^count|count$|cnt|kb");
+            Pattern.compile("^n$|^nr$|^nlb$|^num$|sz$|len|size|byte|sect|blocks|blks|pages|^count|count$|cnt|kb");
 
     private ColumnNames() {}
 
@@ -58,7 +59,13 @@ final class ColumnNames {
     }
 
     static boolean isKnown(String name) {
-        return isAddress(name) || Stream.of(LENGTHS, OPERATIONS, VOLUMES).anyMatch(known -> known.contains(key(name)));
+        return isAddress(name)
+                || key(name).startsWith("time")
+                || Stream.of(LENGTHS, OPERATIONS, VOLUMES).anyMatch(known -> known.contains(key(name)));
+    }
+
+    static boolean isVirtual(String name) {
+        return plain(name).matches("page.*|pg|vpn|.*addr.*");
     }
 
     static boolean mayBeLength(String name) {

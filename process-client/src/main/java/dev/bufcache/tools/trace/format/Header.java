@@ -4,6 +4,7 @@ import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.text.Text;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -50,7 +51,7 @@ final class Header {
         return null;
     }
 
-    /** Finds any header: the last of the first lines to have no number, where the rows below have one. */
+    /** Finds any header: the last of the first lines to have no number or operation, where the rows below have one. */
     static @Nullable Header findAny(List<String> lines) {
         Header found = find(lines);
         if (found != null) {
@@ -75,7 +76,9 @@ final class Header {
     }
 
     private static boolean isValue(String cell) {
-        return Values.isDecimal(cell) || Values.isNumber(cell, cell.length() >= 6 ? 16 : 10);
+        return Operation.isWrite(cell) != null
+                || Values.isDecimal(cell)
+                || Values.isNumber(cell, cell.length() >= 6 ? 16 : 10);
     }
 
     static boolean namesAddress(String line) {
@@ -111,6 +114,10 @@ final class Header {
         if (operation != Columns.NONE && operation != address) {
             roles.set(operation, Role.OP);
         }
+        // Each process has pages of its own.
+        if (keys.contains("pid") && ColumnNames.isVirtual(names.get(address))) {
+            roles.set(keys.indexOf("pid"), Role.VOLUME);
+        }
         Columns columns = new Columns(roles);
         if (!ColumnNames.OBJECTS.contains(keys.get(address))) {
             return withLength(columns);
@@ -131,6 +138,7 @@ final class Header {
             }
             return column;
         }
+        checkOffsetIsNotWithinBlock();
         for (List<String> group : ColumnNames.ADDRESSES) {
             List<String> present = group.stream().filter(keys::contains).toList();
             if (present.size() > 1) {
@@ -141,6 +149,24 @@ final class Header {
             }
         }
         throw new IllegalStateException("Only a header that names the address has columns of its own.");
+    }
+
+    private void checkOffsetIsNotWithinBlock() {
+        List<String> addresses = names.stream()
+                .filter(name -> ColumnNames.isAddress(name) && !ColumnNames.OBJECTS.contains(ColumnNames.key(name)))
+                .toList();
+        Optional<String> block = addresses.stream()
+                .filter(name -> ColumnNames.addressRole(name) == Role.BLOCK)
+                .findFirst();
+        Optional<String> offset = addresses.stream()
+                .filter(name -> ColumnNames.key(name).endsWith("offset"))
+                .findFirst();
+        if (block.isPresent() && offset.isPresent()) {
+            throw Failure.usage("The columns " + block.get() + " and " + offset.get() + " could each be the address."
+                    + "\nIf the offset lies within the block, add: --column " + Text.shellWord(block.get())
+                    + "\nIf the offset alone is the address, add: --column " + Text.shellWord(offset.get())
+                    + "\nIf the first names a file that the offset is in, give it the role volume in --columns.");
+        }
     }
 
     /** A column of R and W is the operation, whatever it is called. */
@@ -159,7 +185,7 @@ final class Header {
         int length = column(ColumnNames.LENGTHS);
         if (length != Columns.NONE) {
             Columns whole = columns.with(length, ColumnNames.lengthRole(names.get(length)));
-            String doubt = ColumnNames.hasUnit(names.get(length)) ? null : Units.doubt(table, whole);
+            String doubt = Units.doubt(table, whole, ColumnNames.hasUnit(names.get(length)));
             if (doubt != null) {
                 throw Failure.usage(doubt);
             }

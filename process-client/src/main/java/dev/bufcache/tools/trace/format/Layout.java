@@ -81,6 +81,6 @@ record Layout(Format format, String title, Columns columns, Pattern row, int clo
                 && (clock == Columns.NONE || table.column(clock).mostlyRises())
                 && IntStream.of(columns.all(Role.VOLUME))
                         .noneMatch(volume -> table.column(volume).looksLikeClock())
-                && Units.doubt(table, columns) == null;
+                && Units.doubt(table, columns, false) == null;
     }
 }

@@ -105,16 +105,17 @@ record ListStyle(Kind kind, Pattern names, boolean lettersAreOperations) {
                 && blocks.stream()
                         .allMatch(word -> word.length() == blocks.get(0).length())
                 && blocks.stream().anyMatch(Values::isPadded);
-        if (hex ? digits == 4 || hashes : padded) {
+        if (hex ? digits == 4 || digits == 5 || hashes : padded) {
             throw Failure.usage(Text.quote(blocks.get(0)) + " could be a byte's address in hexadecimal, or a block."
                     + "\nFor addresses, which are divided by --block-size, add: --format addresses"
-                    + "\nFor blocks, add: --format list");
+                    + "\nFor blocks, add: --format list"
+                    + (hex ? "" : "\nIf each digit is a block, put spaces between them."));
         }
-        return hex && digits > 4;
+        return hex && digits > 5;
     }
 
     private static void checkNotRunTogether(List<String> words) {
-        if (!words.isEmpty() && words.size() == 1 && words.get(0).matches("[0-9]{5,}|\\p{Lu}{3,}")) {
+        if (!words.isEmpty() && words.size() == 1 && words.get(0).matches("[0-9]{5,}|\\p{L}{3,}")) {
             String word = words.get(0);
             throw Failure.usage(Text.quote(word)
                     + " is ambiguous: it could be one block, or a reference string with one "

@@ -23,6 +23,11 @@ final class ListWords {
 
     private static final Pattern LABEL = Pattern.compile(
             "(?i)^\\s*(?:the )?(?:(?:page|block|memory)[ _-])?(?:references?[ _-](?:string|sequence)|(?:references|refs|sequence|trace|string)(?=\\s*[:=]))(?: is)?\\s*[:=]?");
+
+    /** A variable's name before three or more blocks, or the index that R prints at the start of a line. */
+    private static final Pattern PREFIX = Pattern.compile(
+            "(?i)^\\s*+(?:(?:pages\\s*+:|(?!w\\b)\\p{L}{1,12}\\s++=)(?=(?:\\W++\\w++){3}[^=]*+$)|\\[[0-9]++](?=\\s[^\\[]*+$))");
+
     private static final Pattern CALL = Pattern.compile("(?i)\\b(" + OP + ")\\((\\w{1,64})\\)");
     private static final Pattern MARKED = Pattern.compile("(?i)(?<=\\w)\\((" + OP + ")\\)");
     private static final Pattern ARROWS =
@@ -46,7 +51,7 @@ final class ListWords {
     static List<List<String>> groups(String line) {
         String text = withoutComment(line);
         if (!PLAIN.matcher(text).matches()) {
-            text = LABEL.matcher(text).replaceFirst("");
+            text = PREFIX.matcher(LABEL.matcher(text).replaceFirst("")).replaceFirst("");
             text = MARKED.matcher(CALL.matcher(text).replaceAll("$1:$2")).replaceAll(":$1");
             text = BRACKETS.matcher(ARROWS.matcher(text).replaceAll(",")).replaceAll(" ");
             // Fewer dashes could be a range or a date.

@@ -54,9 +54,7 @@ final class Recogniser {
         for (Layout layout : Layout.ALL) {
             if (layout.matches(table) && !readsAsList) {
                 return known(layout, null);
-            } else if (layout.matches(table)
-                    && layout.columns().operation() != Columns.NONE
-                    && table.column(layout.columns().length()).shareOfMultiples(8) == 1) {
+            } else if (layout.matches(table) && isUnlikeTextbook(layout.columns(), table)) {
                 throw Failure.usage("This could be a request of " + layout.title()
                         + ", or a list of block numbers. Say which, with "
                         + layout.format().option() + " or --format list.");
@@ -74,15 +72,27 @@ final class Recogniser {
         return list(table);
     }
 
+    /** "7,1,0,2" has the shape of an ARC request, but nobody means it so. */
+    private static boolean isUnlikeTextbook(Columns columns, Table table) {
+        return table.column(columns.address()).quantile(1) >= 10_000
+                || (columns.operation() != Columns.NONE
+                        && table.column(columns.length()).shareOfMultiples(8) == 1);
+    }
+
     /** If even the first line is no list, the file is of some other kind, and a message about one word would mislead. */
     private Parser list(Table table) {
+        String numbering = Numbering.find(lines);
+        if (numbering != null) {
+            throw Failure.usage(numbering + "\nIf every number is a reference, add: --format list");
+        }
         ListStyle style = ListStyle.of(lines, null);
         try {
             new ListParser(style, false, new Requests(hints, (volume, block, kind) -> {})).parse(lines.get(0));
         } catch (Failure e) {
             boolean isRow = table.width() > 1
                     && table.rows().get(0).size() == table.width()
-                    && !ListWords.areNumbers(lines.get(0));
+                    && !ListWords.areNumbers(lines.get(0))
+                    && !table.rows().get(0).get(0).endsWith(":");
             throw isRow && (lines.size() > 1 || table.width() < 10)
                     ? Failure.usage(e.getMessage() + "\nOr it may be a table." + TableAdvice.forTable(table))
                     : e;

@@ -32,6 +32,8 @@ final class StrayLines {
             return "This is JSON, which is not read. Convert it to CSV, or to a list of blocks.";
         } else if (text.startsWith("version https://git-lfs")) {
             return "This file only points to the trace, which Git LFS holds. Fetch it with: git lfs pull";
+        } else if (text.contains("block_rq_") || text.contains("block_bio_")) {
+            return "This is output of ftrace or perf, which is not read. Record with blktrace, and give the output of blkparse.";
         } else if (text.startsWith("{\\rtf")) {
             return "This is a rich-text file. Save it as plain text.";
         } else if (Fields.guess(line).stream()

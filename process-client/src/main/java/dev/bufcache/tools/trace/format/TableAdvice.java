@@ -43,6 +43,7 @@ final class TableAdvice {
     private static boolean isLikely(Layout layout, Table table) {
         Columns columns = layout.columns();
         return columns.count() == table.width()
+                && (layout.format() != Format.ADDRESSES || layout.matchesRows(table))
                 && table.column(columns.address()).isNumeric()
                 && (columns.length() == Columns.NONE
                         || table.column(columns.length()).isNumeric())
@@ -64,8 +65,8 @@ final class TableAdvice {
                 .orElse(null);
         Column best = Collections.max(
                 columns,
-                Comparator.comparing((Column column) ->
-                                !column.isOperation() && column.shareOfCells(cell -> cell.contains(".")) == 0)
+                Comparator.comparing((Column column) -> !column.isOperation()
+                                && column.shareOfCells(cell -> cell.contains(".") || cell.endsWith(":")) == 0)
                         .thenComparing(column -> column.distinct() > 2)
                         .thenComparing(column -> column != clock)
                         .thenComparingLong(Column::distinct));
@@ -74,10 +75,9 @@ final class TableAdvice {
         Role length = next.shareOfMultiples(Requests.SECTOR) == 1
                 ? Role.SIZE
                 : next.shareOfMultiples(8) == 1 && next.quantile(1) <= 4096 ? Role.SECTORS : Role.IGNORED;
-        boolean hex = best.radix() == 16 || best.shareOfCells(cell -> cell.startsWith("0x")) > 0.5;
         roles.set(
                 address,
-                hex || best.shareOfMultiples(Requests.SECTOR) == 1
+                best.isHex() || best.shareOfMultiples(Requests.SECTOR) == 1
                         ? Role.OFFSET
                         : length != Role.IGNORED && best.isNumeric() ? Role.SECTOR : Role.BLOCK);
         if (address + 1 < roles.size()) {

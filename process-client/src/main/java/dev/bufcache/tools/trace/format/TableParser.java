@@ -4,12 +4,15 @@ import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.text.Text;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads any table, given what its columns hold. */
 final class TableParser implements Parser {
+    private static final Pattern SIGNED_HASH = Pattern.compile("-[0-9]{6,}");
+
     private final Requests requests;
     private final Fields fields;
     private final Columns columns;
@@ -37,7 +40,9 @@ final class TableParser implements Parser {
         volumes = columns.all(Role.VOLUME);
         Column addresses = table.column(address);
         named = columns.role(address) == Role.BLOCK
-                && (addresses.radix() == 16 || addresses.shareOfCells(ListWords::isName) > 0.5);
+                && (addresses.radix() == 16
+                        || addresses.shareOfCells(ListWords::isName) > 0.5
+                        || addresses.shareOfCells(SIGNED_HASH.asMatchPredicate()) > 0.1);
         radix = addresses.radix();
         if (operation != Columns.NONE) {
             checkBlankOperations(table.column(operation));

@@ -1,6 +1,8 @@
 package dev.bufcache.tools.trace.format;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +18,7 @@ final class TableSigns {
         long uneven = table.rows().stream()
                 .filter(cells -> cells.size() != table.width())
                 .count();
-        if (table.width() < 2 || rows < 2 || uneven > Math.max(rows > 3 ? 1 : 0, rows / 10)) {
+        if (table.width() < 2 || rows < 2 || uneven > Math.max(rows > 3 ? 1 : 0, rows / 10) || isRegular(table)) {
             return null;
         }
         List<Column> columns = table.columns();
@@ -28,7 +30,7 @@ final class TableSigns {
                 return "column " + (i + 1) + " holds one operation for several numbers";
             }
             for (Column other : columns) {
-                String sign = other == column || !other.isNumeric() || column.isOperation()
+                String sign = other == column || column.isOperation() || other.isOperation()
                         ? null
                         : difference(column, other, columns);
                 if (sign != null) {
@@ -40,7 +42,12 @@ final class TableSigns {
     }
 
     private static @Nullable String difference(Column column, Column other, List<Column> all) {
-        if (!column.isNumeric()) {
+        if (!other.isNumeric()) {
+            boolean apart = !column.isNumeric() && Collections.disjoint(column.cells(), other.cells());
+            return apart && column.cells().size() >= 6 && column.distinct() <= 2 && other.distinct() > 2
+                    ? "has words of its own"
+                    : null;
+        } else if (!column.isNumeric()) {
             return column.shareOfCells(cell -> cell.isEmpty() || ListWords.areNumbers(cell)) == 0
                     ? "does not hold whole numbers"
                     : null;
@@ -60,8 +67,8 @@ final class TableSigns {
             return "holds multiples of 512, as sizes are";
         } else if (rows >= 12 && 3 * column.distinct() <= other.distinct() && isRareElsewhere(column, all)) {
             return "has only a few different values";
-        } else if (rows >= 20 && column.quantile(1) == 1 && other.distinct() >= 5 && other.quantile(0.5) > 1) {
-            return "holds only 0 and 1";
+        } else if (all.size() <= 3 && chanceOfRange(column, other) < 1e-4) {
+            return "keeps to a narrow range";
         }
         boolean varies = column.distinct() > 1 || other.distinct() > 1;
         boolean farBelow = rows >= 2
@@ -74,6 +81,27 @@ final class TableSigns {
                                 && isRareElsewhere(column, all))
                 ? "holds small numbers"
                 : null;
+    }
+
+    /** A loop or a steady scan puts a pattern in the columns, although it is a list. */
+    private static boolean isRegular(Table table) {
+        List<String> cells = table.rows().stream().flatMap(List::stream).toList();
+        Column all = new Column(cells);
+        return all.count() == cells.size()
+                && (all.hasEvenSteps()
+                        || IntStream.rangeClosed(1, Math.min(cells.size() / 3, 1000))
+                                .anyMatch(period -> cells.subList(period, cells.size())
+                                        .equals(cells.subList(0, cells.size() - period))));
+    }
+
+    /** How likely a list is to put none of the values outside the column's range in that column. */
+    private static double chanceOfRange(Column column, Column other) {
+        long outside = other.countOutside(column.quantile(0), column.quantile(1));
+        double chance = (double) outside + 1;
+        for (int i = 0; i < outside; i++) {
+            chance *= (double) (other.count() - i) / (column.count() + other.count() - i);
+        }
+        return chance;
     }
 
     /** A list's busiest block can fill one column by chance, but then it is common in the others too. */

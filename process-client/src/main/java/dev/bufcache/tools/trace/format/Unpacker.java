@@ -28,6 +28,8 @@ final class Unpacker {
     private static final int MOST_LAYERS = 4;
     private static final int XZ_MEMORY_KIB = 256 << 10;
     private static final int TAR_MARK = 257;
+    private static final String UNPACK_ZSTD =
+            "Unpack it on the way in, as in: zstd -dc --long=31 FILE | ./run.sh curve -";
     private static final Pattern NOT_A_TRACE = Pattern.compile(
             "(?is)(.*/)?(\\..*|(readme|licen[cs]e|disclaimer|copying|notice|md5|sha[0-9]+sums)[^/]*|[^/]*\\.(md|md5|sha[0-9]*|pdf))|.*/");
 
@@ -66,11 +68,13 @@ final class Unpacker {
             return new GZIPInputStream(in, 1 << 16);
         } else if (magic.startsWith("fd377a58")) {
             return new XZInputStream(in, XZ_MEMORY_KIB);
-        } else if (magic.matches("(28b52ffd|502a4d18).*")) {
+        } else if (magic.startsWith("502a4d18")) {
+            throw Failure.usage(name + " has zstd's skippable frames, as pzstd makes them. " + UNPACK_ZSTD);
+        } else if (magic.startsWith("28b52ffd")) {
             return guarded(
                     new ZstdInputStream(in),
-                    "Its zstd data is damaged, or needs a window over 8 MB, as levels above 19 do."
-                            + " Unpack it on the way in, as in: zstd -dc --long=31 FILE | ./run.sh curve -");
+                    "Its zstd data is damaged, or needs a window over 8 MB, as levels above 19 do." + " "
+                            + UNPACK_ZSTD);
         } else if (magic.matches("425a683.(314159|177245).*")) {
             return guarded(new BZip2CompressorInputStream(in, true), "Its bzip2 data is damaged. Copy it again.");
         } else if (magic.startsWith("504b0304")) {

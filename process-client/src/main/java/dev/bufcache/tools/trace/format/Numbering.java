@@ -1,0 +1,74 @@
+package dev.bufcache.tools.trace.format;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds numbers in a list that are probably no references: a count before it, or the numbers of its steps. */
+final class Numbering {
+    /** A shorter list can look like anything. */
+    private static final int ENOUGH = 6;
+
+    private Numbering() {}
+
+    /** Says what it has found, or returns null. */
+    static @Nullable String find(List<String> lines) {
+        List<List<String>> rows = lines.stream()
+                .map(line -> ListWords.of(line).toList())
+                .filter(words -> !words.isEmpty())
+                .toList();
+        List<String> all = rows.stream()
+                .flatMap(List::stream)
+                .flatMap(word -> Stream.of(word.split(":", -1)))
+                .toList();
+        if (rows.size() > 1 && startsWithCount(rows, all.size())) {
+            return "The first line may be a count, such as of frames or of references. If so, put # before it.";
+        } else if (rows.size() == 2
+                && rows.get(0).size() == rows.get(1).size()
+                && countsSteps(rows.get(0))
+                && !rises(rows.get(1))) {
+            return "The first line may only number the steps. If so, put # before it.";
+        } else if (all.size() % 2 == 0 && countsSteps(everyOther(all, 0)) && !rises(everyOther(all, 1))) {
+            return "Every other number may only number the steps. If so, take those out.";
+        }
+        return null;
+    }
+
+    private static boolean startsWithCount(List<List<String>> rows, int words) {
+        List<String> first = rows.get(0);
+        if (!areCounts(first)) {
+            return false;
+        }
+        List<String> body = rows.get(rows.size() > 2 && areCounts(rows.get(1)) ? 2 : 1);
+        return body.size() >= ENOUGH
+                || (first.get(0).length() < 5
+                        && rows.stream().skip(1).allMatch(row -> row.stream()
+                                .anyMatch(word -> word.matches("(?i)0x[0-9a-f]{6,}|(?=.*[a-f])[0-9a-f]{6,}")
+                                        || Values.isPadded(word))))
+                || (words > 2 * ENOUGH
+                        && first.equals(List.of(Integer.toString(words - 1)))
+                        && rows.stream().skip(1).noneMatch(row -> row.contains(Integer.toString(words - 2))));
+    }
+
+    private static boolean areCounts(List<String> words) {
+        return words.size() <= 2 && words.stream().allMatch(word -> word.matches("[1-9][0-9]{0,8}"));
+    }
+
+    private static boolean countsSteps(List<String> words) {
+        return words.size() >= ENOUGH
+                && words.get(0).matches("[01]")
+                && new Column(words).count() == words.size()
+                && new Column(words).isCounter();
+    }
+
+    private static boolean rises(List<String> words) {
+        return new Column(words).isNumeric() && 4 * new Column(words).falls() < words.size();
+    }
+
+    private static List<String> everyOther(List<String> words, int first) {
+        return IntStream.range(0, words.size() / 2)
+                .mapToObj(i -> words.get(2 * i + first))
+                .toList();
+    }
+}
