@@ -28,23 +28,23 @@ import org.jspecify.annotations.Nullable;
  * <p>Like a process in the textbook, a connection has one request or one buffer at a time, and it serves one thread at
  * a time. Threads that work side by side each make their own.
  *
- * <p>A call that has to wait sleeps. It throws {@link dev.bufcache.error.CacheTimeoutException} after the {@linkplain
- * #setTimeout timeout}, {@link java.io.InterruptedIOException} if its thread is interrupted (the flag stays set), and
- * {@link dev.bufcache.error.NoHandlerException} if the handler dies. After the first two the request is withdrawn,
+ * <p>A call that has to wait sleeps. It throws {@client dev.bufcache.error.CacheTimeoutException} after the {@linkplain
+ * #setTimeout timeout}, {@client java.io.InterruptedIOException} if its thread is interrupted (the flag stays set), and
+ * {@client dev.bufcache.error.NoHandlerException} if the handler dies. After the first two the request is withdrawn,
  * nothing is held, and the connection can be used again.
  *
- * <p>A block that is not on the disk is an {@link IllegalArgumentException}. Asking while a buffer is held is an {@link
+ * <p>A block that is not on the disk is an {@client IllegalArgumentException}. Asking while a buffer is held is an {@client
  * IllegalStateException}.
  */
 public final class BufferCache implements AutoCloseable {
-    private final CacheClient link;
+    private final CacheClient client;
     private final CallGuard guard = new CallGuard();
 
     /** The handle of the latest grant. Every other is dead. */
     private @Nullable Buffer latest;
 
-    private BufferCache(CacheClient link) {
-        this.link = link;
+    private BufferCache(CacheClient client) {
+        this.client = client;
     }
 
     /** Connects to the cache that the commands use by default: {@code BUFCACHE_DIR}, else this user's own. */
@@ -66,7 +66,7 @@ public final class BufferCache implements AutoCloseable {
         return connect(dir, null);
     }
 
-    /** As {@link #connect(Path)}, with a {@linkplain #setTimeout timeout} that also covers connecting. */
+    /** As {@client #connect(Path)}, with a {@linkplain #setTimeout timeout} that also covers connecting. */
     public static BufferCache connect(Path dir, @Nullable Duration timeout) throws IOException {
         try {
             Chronicle.prepare();
@@ -78,25 +78,25 @@ public final class BufferCache implements AutoCloseable {
 
     /** Limits how long each later call may wait. Zero gives up at the first refusal. Null, the default, sets no limit. */
     public void setTimeout(@Nullable Duration timeout) {
-        link.setTimeout(millis(timeout));
+        client.setTimeout(millis(timeout));
     }
 
     /** The bytes in a block. */
     public int blockSize() {
-        return link.geometry().blockSize();
+        return client.geometry().blockSize();
     }
 
     /** The blocks on each device, numbered from 0. */
     public int blocks() {
-        return link.geometry().blocks();
+        return client.geometry().blocks();
     }
 
     /** The devices, numbered from 0. */
     public int devices() {
-        return link.geometry().devices();
+        return client.geometry().devices();
     }
 
-    /** {@link #getblk(int, int)} on device 0. */
+    /** {@client #getblk(int, int)} on device 0. */
     public Buffer getblk(int block) throws IOException {
         return getblk(0, block);
     }
@@ -106,7 +106,7 @@ public final class BufferCache implements AutoCloseable {
         return ask(Request.GETBLK, device, block, 0);
     }
 
-    /** {@link #bread(int, int)} on device 0. */
+    /** {@client #bread(int, int)} on device 0. */
     public Buffer bread(int block) throws IOException {
         return bread(0, block);
     }
@@ -120,12 +120,12 @@ public final class BufferCache implements AutoCloseable {
         return ask(Request.BREAD, device, block, 0);
     }
 
-    /** {@link #breada(int, int, int)} on device 0. */
+    /** {@client #breada(int, int, int)} on device 0. */
     public Buffer breada(int block, int ahead) throws IOException {
         return breada(0, block, ahead);
     }
 
-    /** As {@link #bread(int, int)}, and also starts reading block {@code ahead}, without waiting for it. */
+    /** As {@client #bread(int, int)}, and also starts reading block {@code ahead}, without waiting for it. */
     public Buffer breada(int device, int block, int ahead) throws IOException {
         return ask(Request.BREADA, device, block, ahead);
     }
@@ -134,7 +134,7 @@ public final class BufferCache implements AutoCloseable {
     public void sync() throws IOException {
         guard.enter();
         try {
-            link.sync();
+            client.sync();
         } catch (Failure e) {
             throw PublicExceptions.translate(e);
         } finally {
@@ -144,23 +144,23 @@ public final class BufferCache implements AutoCloseable {
 
     /**
      * Releases any buffer that is still held, dropping what was put in it, and disconnects. If another thread is waiting
-     * in a call, that call throws {@link IllegalStateException}.
+     * in a call, that call throws {@client IllegalStateException}.
      */
     @Override
     public synchronized void close() {
-        link.endWaits();
+        client.endWaits();
         guard.close();
-        link.close();
+        client.close();
     }
 
     private Buffer ask(Request request, int device, int block, int ahead) throws IOException {
         guard.enter();
         try {
-            long wanted = link.geometry().block(device, block);
+            long wanted = client.geometry().block(device, block);
             if (request == Request.BREADA) {
-                link.breada(wanted, link.geometry().block(device, ahead));
+                client.breada(wanted, client.geometry().block(device, ahead));
             } else {
-                link.ask(request, wanted);
+                client.ask(request, wanted);
             }
             latest = new Buffer(this);
             return latest;
@@ -178,7 +178,7 @@ public final class BufferCache implements AutoCloseable {
             if (handle != latest) {
                 throw new IllegalStateException("This buffer has been released. Get it again, with bread or getblk.");
             }
-            call.accept(link, argument);
+            call.accept(client, argument);
         } catch (Failure e) {
             throw PublicExceptions.translate(e);
         } finally {
@@ -190,7 +190,7 @@ public final class BufferCache implements AutoCloseable {
         if (handle == latest && guard.tryEnter()) {
             try {
                 latest = null;
-                link.brelseIfHolding();
+                client.brelseIfHolding();
             } finally {
                 guard.leave();
             }

@@ -4,45 +4,21 @@ import dev.bufcache.common.block.Block;
 import dev.bufcache.common.block.Geometry;
 import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.file.Folder;
-import dev.bufcache.common.shm.Frames;
 import dev.bufcache.common.shm.Reply;
 import dev.bufcache.common.shm.Request;
 import dev.bufcache.common.shm.SharedFile;
-import dev.bufcache.common.shm.ShmM;
-import dev.bufcache.common.shm.ShmP;
 import dev.bufcache.common.text.Durations;
-import java.util.Arrays;
 
-/** A client of the cache: the textbook's calls, as triplets. Every failure is a {@link Failure}. */
+/** A client of the cache: the textbook's calls, as triplets. Every failure is a {@client Failure}. */
 public final class CacheClient implements AutoCloseable {
-    private static final long NONE = -1;
-
-    private final RequestChannel connection;
-    private final ShmM shmM;
-    private final Frames frames;
+    private final RequestChannel channel;
+    private final HeldBuffer held;
     private final Geometry geometry;
-    private final int slot;
-    private boolean closed;
 
-    /** The request whose grant this client holds. */
-    private long grant = NONE;
-
-    private long block = Block.NONE;
-
-    /** The data to write is in this client's spare frame. */
-    private boolean filled;
-
-    /** An operation was given up half-way. Nothing more is sent until the handler has confirmed its cancellation. */
-    private boolean unsettled;
-
-    private long cancellation = ShmP.FULL;
-
-    private CacheClient(RequestChannel connection) {
-        this.connection = connection;
-        shmM = connection.shmM;
-        slot = connection.slot;
-        frames = connection.shared.frames();
-        geometry = connection.shared.header().geometry();
+    private CacheClient(RequestChannel channel) {
+        this.channel = channel;
+        held = new HeldBuffer(channel);
+        geometry = channel.shared.header().geometry();
     }
 
     public static CacheClient attach(Folder folder) {
@@ -54,16 +30,16 @@ public final class CacheClient implements AutoCloseable {
     }
 
     public SharedFile.Header header() {
-        return connection.shared.header();
+        return channel.shared.header();
     }
 
     public Geometry geometry() {
         return geometry;
     }
 
-    /** The limit on each later operation, or {@link Durations#OFF}. */
+    /** The limit on each later operation, or {@client Durations#OFF}. */
     public void setTimeout(long millis) {
-        connection.setTimeout(millis);
+        channel.deadline.setTimeout(millis);
     }
 
     /** getblk or bread. Returns the case by which the buffer was found. */
@@ -89,99 +65,42 @@ public final class CacheClient implements AutoCloseable {
 
     private Reply ask(Request request, long wanted, long ahead) {
         geometry.check(wanted);
-        if (isHolding()) {
+        if (held.isHeld()) {
             throw new Failure(
                     Failure.Kind.MISUSE,
-                    "Block " + Block.name(block)
+                    "Block " + Block.name(held.block())
                             + " is still held, and a process has one buffer at a time. Release it first, with brelse or a write.");
         }
-        begin();
-        connection.shmP.setDetails(slot, Block.device(wanted), ahead);
-        block = wanted;
-        return call(request, Block.number(wanted));
+        channel.begin();
+        channel.setDetails(Block.device(wanted), ahead);
+        held.askedFor(wanted);
+        Reply found = call(request, Block.number(wanted));
+        held.granted(channel.lastRequest());
+        return found;
     }
 
-    /** Whether a buffer was granted, and has been neither released nor taken back. */
-    public boolean isHolding() {
-        return grant != NONE && !shmM.isTakenBack(slot, grant);
-    }
-
-    /** The block that is held, or was last asked for. */
-    public long block() {
-        return block;
-    }
-
-    /** The index of the held buffer. */
-    public int buffer() {
-        return shmM.buffer(slot);
-    }
-
-    /** Whether the held buffer has data: the block's, or what was put. */
-    public boolean hasData() {
-        checkHolding();
-        return filled || shmM.valid(slot);
-    }
-
-    /** Whether data was put that no write has taken yet. */
-    public boolean isFilled() {
-        return grant != NONE && filled;
-    }
-
-    /** Copies the held block, or what was put, to the start of {@code into}. */
-    public void read(byte[] into) {
-        if (!hasData()) {
-            throw new Failure(
-                    Failure.Kind.MISUSE,
-                    "The buffer for block " + Block.name(block)
-                            + " has no valid data, since getblk does not read the disk. Put data in it, or use bread.");
-        } else if (into.length < geometry.blockSize()) {
-            throw Failure.usage(
-                    "An array of " + into.length + " bytes cannot take a block of " + geometry.blockSize() + ".");
-        }
-        frames.get(filled ? shmM.spare(slot) : shmM.frame(slot), into, geometry.blockSize());
-        if (shmM.isTakenBack(slot, grant)) {
-            // The frame may have had another owner during the copy.
-            Arrays.fill(into, 0, geometry.blockSize(), (byte) 0);
-            throw takenBack();
-        }
-    }
-
-    public byte[] read() {
-        byte[] data = new byte[geometry.blockSize()];
-        read(data);
-        return data;
-    }
-
-    /** Nobody else sees the data until a write. A holder that has overstayed hears of it from that write. */
-    public void put(byte[] data) {
-        checkGranted();
-        geometry.checkFits(data.length);
-        frames.put(shmM.spare(slot), data);
-        filled = true;
+    public HeldBuffer held() {
+        return held;
     }
 
     /** Needs no answer, so it does not wait for one. */
     public void brelse() {
-        checkHolding();
-        grant = NONE;
-        begin();
-        try {
-            connection.send(Request.RELEASE.type, 0);
-        } catch (Failure e) {
-            throw giveUp(e);
-        }
+        held.checkHeld();
+        held.forget();
+        channel.begin();
+        channel.tell(Request.RELEASE, 0);
     }
 
     /** Releases the buffer if there is one to release. */
     public void brelseIfHolding() {
         try {
-            if (isHolding()) {
+            if (held.isHeld()) {
                 brelse();
             }
         } catch (Failure e) {
             // Taken back at the last moment, or the handler has gone. Either way it is not held.
         }
-        grant = NONE;
+        held.forget();
     }
 
     public void bdwrite() {
@@ -197,107 +116,51 @@ public final class CacheClient implements AutoCloseable {
     }
 
     private void write(Request request, int argument) {
-        checkGranted();
-        if (!filled) {
-            put(read());
+        held.checkGranted();
+        if (!held.isFilled()) {
+            held.put(held.read());
         }
-        grant = NONE;
-        begin();
+        held.forget();
+        channel.begin();
         call(request, argument);
     }
 
     public void sync() {
-        begin();
+        channel.begin();
         call(Request.SYNC, 0);
     }
 
     /** Sends a request that is no part of the textbook. Returns false if the handler says that it cannot be done. */
     public boolean control(Request request, long about) {
-        begin();
-        connection.shmP.setDetails(slot, Block.device(about), Block.NONE);
+        channel.begin();
+        channel.setDetails(Block.device(about), Block.NONE);
         return call(request, Block.number(about)) == Reply.DONE;
     }
 
     /** Keeps the buffer for this long, using no processor. It throws as soon as the buffer or the handler is lost. */
     public void hold(long millis) {
-        connection.sleepUnless(millis, () -> !isHolding());
-        checkHolding();
+        channel.sleepUnless(millis, () -> !held.isHeld());
+        held.checkHeld();
     }
 
-    /** Sends the request, again after each wake-up, until it has a last answer. */
     private Reply call(Request request, int argument) {
-        long number;
         Reply reply;
         try {
-            do {
-                number = connection.send(request.type, argument);
-                reply = null;
-                do {
-                    reply = connection.await(number, reply);
-                } while (reply.refuses() || reply == Reply.WAITING_FOR_DISK);
-                // One who loses race after race without ever blocking must still keep to its time limit.
-            } while (reply.wakes() && connection.timeLeft(true) > 0);
-        } catch (Failure e) {
-            throw giveUp(e);
+            reply = channel.call(request, argument);
+        } catch (Failure cancelled) {
+            held.forget();
+            throw cancelled;
         }
-        if (reply.grants()) {
-            grant = number;
-            filled = false;
-        } else if (reply.isError() && reply != Reply.NOT_POSSIBLE) {
+        if (reply.isError() && reply != Reply.NOT_POSSIBLE) {
             throw refusal(reply);
         }
         return reply;
     }
 
-    private Failure giveUp(Failure why) {
-        grant = NONE;
-        unsettled = true;
-        cancellation = why.kind() == Failure.Kind.NO_HANDLER ? ShmP.FULL : connection.offer(Request.CANCEL.type, 0);
-        return why;
-    }
-
-    private void begin() {
-        if (closed) {
-            throw RequestChannel.closed();
-        }
-        connection.beginOperation();
-        if (unsettled) {
-            if (cancellation == ShmP.FULL) {
-                cancellation = connection.send(Request.CANCEL.type, 0);
-            }
-            connection.await(cancellation, null);
-            unsettled = false;
-        }
-    }
-
-    private void checkGranted() {
-        if (grant == NONE) {
-            throw closed
-                    ? RequestChannel.closed()
-                    : new Failure(Failure.Kind.MISUSE, "No buffer is held. Get one first, with bread or getblk.");
-        }
-    }
-
-    private void checkHolding() {
-        checkGranted();
-        if (!isHolding()) {
-            throw takenBack();
-        }
-    }
-
-    private Failure takenBack() {
-        return new Failure(
-                Failure.Kind.TAKEN_BACK,
-                "The handler has taken back the buffer of block " + Block.name(block)
-                        + ", which was kept past the hold time of " + Durations.format(header().holdMillis()) + ". "
-                        + (filled ? "The write is refused. " : "")
-                        + "Release sooner, or give the handler a longer --hold.");
-    }
-
     private Failure refusal(Reply reply) {
-        String cause = shmM.error(slot);
+        String cause = channel.shared.shmM().error(channel.slot);
         return switch (reply) {
-            case TAKEN_BACK -> takenBack();
+            case TAKEN_BACK -> held.takenBack();
             case CORRUPT ->
                 new Failure(
                         Failure.Kind.CORRUPT, "Cannot read: " + cause + ". Writing the whole block anew will mend it.");
@@ -309,18 +172,15 @@ public final class CacheClient implements AutoCloseable {
         };
     }
 
-    /** Makes a call that another thread is waiting in fail, so that the link can be closed. */
+    /** Makes a call that another thread is waiting in fail, so that the client can be closed. */
     public void endWaits() {
-        connection.endWaits();
+        channel.socket.endWaits();
     }
 
     /** The handler frees whatever is still held. No other thread may be in a call. */
     @Override
     public void close() {
-        if (!closed) {
-            brelseIfHolding();
-            closed = true;
-            connection.close();
-        }
+        brelseIfHolding();
+        channel.close();
     }
 }

@@ -1,13 +1,12 @@
 package dev.bufcache.connection;
 
 import dev.bufcache.common.channel.Handshake;
-import dev.bufcache.common.channel.Sockets;
 import dev.bufcache.common.channel.SpinWait;
-import dev.bufcache.common.channel.WakeupChannel;
 import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.shm.Reply;
+import dev.bufcache.common.shm.Request;
 import dev.bufcache.common.shm.SharedFile;
 import dev.bufcache.common.shm.ShmM;
 import dev.bufcache.common.shm.ShmP;
@@ -15,28 +14,17 @@ import dev.bufcache.common.shm.Triplet;
 import dev.bufcache.common.shm.TripletCopies;
 import dev.bufcache.common.shm.Wakeups;
 import dev.bufcache.common.text.Durations;
-import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.ClosedSelectorException;
-import java.nio.channels.SelectionKey;
-import java.nio.channels.Selector;
-import java.nio.channels.SocketChannel;
 import java.nio.file.NoSuchFileException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** One attachment to a handler: triplets out, replies back, and sleep in between. It serves one thread at a time. */
+/** Sends triplets through shmP, and sleeps until shmM has their answers. It serves one thread at a time. */
 public final class RequestChannel implements AutoCloseable {
-    private static final long NOT_STARTED = Long.MIN_VALUE;
-
-    /** A handler that has said nothing for this long has probably been stopped. */
-    private static final long SILENCE = TimeUnit.SECONDS.toNanos(2);
-
-    /** Follows a client's side of the story. */
+    /** Follows a client's side of each request. */
     public interface Listener {
         Listener NONE = new Listener() {};
 
@@ -47,41 +35,39 @@ public final class RequestChannel implements AutoCloseable {
         default void unanswered() {}
     }
 
-    private final Consumer<SelectionKey> onRing = this::hearRing;
-    private final Wakeups.Waker waker = this::ring;
-    private final Wakeups.Blocker<RuntimeException> blocker = this::blockForReply;
-    private final SpinWait spinWait = new SpinWait();
-    private final int pid = Jvm.pid();
-    private final Folder folder;
-    private final Listener listener;
-    private final SocketChannel channel;
-    private final Selector selector;
-    private final WakeupChannel wakeupChannel;
-    private final TripletCopies copies;
-    private boolean handlerGone;
-    private long timeoutMillis;
-    private long waitingSince = NOT_STARTED;
-    private long silentSince;
-    private @Nullable Reply sleepingOn;
-
     final SharedFile shared;
-    final ShmP shmP;
-    final ShmM shmM;
+    final HandlerSocket socket;
+    final Deadline deadline;
     final int slot;
 
-    RequestChannel(Folder folder, long timeoutMillis, Listener listener, SocketChannel channel, Selector selector)
+    private final Wakeups.Blocker<RuntimeException> blocker = this::blockForReply;
+    private final Wakeups.Waker handler;
+    private final SpinWait spinWait = new SpinWait();
+    private final int pid = Jvm.pid();
+    private final Listener listener;
+    private final ShmP shmP;
+    private final ShmM shmM;
+    private final TripletCopies copies;
+    private @Nullable Reply sleepingOn;
+    private long lastRequest;
+    private boolean closed;
+
+    /** A call was given up half-way. Nothing more is sent until the handler has confirmed its cancellation. */
+    private boolean cancelling;
+
+    private long cancellation = ShmP.FULL;
+
+    private RequestChannel(Folder folder, HandlerSocket socket, Deadline deadline, Listener listener)
             throws IOException {
-        this.folder = folder;
-        this.timeoutMillis = timeoutMillis;
+        this.socket = socket;
+        this.deadline = deadline;
         this.listener = listener;
-        this.channel = channel;
-        this.selector = selector;
-        wakeupChannel = new WakeupChannel(channel);
-        ByteBuffer welcome = greet();
-        slot = welcome.getInt();
+        handler = socket::ring;
+        ByteBuffer answer = socket.handshake(deadline);
+        slot = answer.getInt();
         Handshake.checkAccepted(slot);
         shared = SharedFile.open(folder.shared());
-        if (shared.header().run() != welcome.getInt()) {
+        if (shared.header().run() != answer.getInt()) {
             shared.close();
             throw folder.handlerGone();
         }
@@ -91,76 +77,91 @@ public final class RequestChannel implements AutoCloseable {
     }
 
     static RequestChannel open(Folder folder, long timeoutMillis, Listener listener) {
-        SocketChannel channel = null;
-        Selector selector = null;
         try {
-            channel = Sockets.connect(folder);
-            selector = Selector.open();
-            return new RequestChannel(folder, timeoutMillis, listener, channel, selector);
-        } catch (IOException | RuntimeException e) {
-            closeQuietly(selector);
-            closeQuietly(channel);
-            if (e instanceof IOException io) {
-                throw io instanceof NoSuchFileException
-                        ? folder.handlerGone()
-                        : Failure.cannot("attach to the handler in " + folder.path(), io);
+            HandlerSocket socket = new HandlerSocket(folder, listener::unanswered);
+            try {
+                return new RequestChannel(folder, socket, new Deadline(timeoutMillis), listener);
+            } catch (IOException | RuntimeException e) {
+                socket.close();
+                throw e;
             }
-            throw (RuntimeException) e;
+        } catch (NoSuchFileException e) {
+            throw folder.handlerGone();
+        } catch (IOException e) {
+            throw Failure.cannot("attach to the handler in " + folder.path(), e);
         }
     }
 
-    private ByteBuffer greet() {
-        ByteBuffer welcome = ByteBuffer.allocate(Handshake.BYTES);
+    /** Sends the request and waits for its last answer. If it is refused, it sleeps until woken and asks again. */
+    Reply call(Request request, int argument) {
         try {
-            channel.configureBlocking(false).register(selector, SelectionKey.OP_READ);
-            Handshake.send(channel, Handshake.CLIENT, pid);
-            for (long silent = System.nanoTime(); channel.read(welcome) >= 0; ) {
-                if (!welcome.hasRemaining()) {
-                    return welcome.flip();
-                }
-                silent = noteSilence(silent);
-                selector.select(key -> {}, millis(Math.min(timeLeft(false), SILENCE)));
-            }
-        } catch (IOException reset) {
-            // The same as its end-of-file.
+            Reply reply;
+            do {
+                lastRequest = send(request, argument);
+                reply = null;
+                do {
+                    reply = await(lastRequest, reply);
+                } while (reply.refuses() || reply == Reply.WAITING_FOR_DISK);
+                // One who loses race after race without ever blocking must still keep to its time limit.
+            } while (reply.wakes() && deadline.nanosLeft(true) > 0);
+            return reply;
+        } catch (Failure e) {
+            throw cancel(e);
         }
-        throw folder.handlerGone();
     }
 
-    void setTimeout(long millis) {
-        timeoutMillis = millis;
+    /** Sends a request that gets no answer. */
+    void tell(Request request, int argument) {
+        try {
+            send(request, argument);
+        } catch (Failure e) {
+            throw cancel(e);
+        }
     }
 
-    /** Starts an operation's time limit afresh. The clock is read only if the operation has to wait. */
-    void beginOperation() {
-        waitingSince = NOT_STARTED;
+    /** The number in shmP of the triplet that {@link #call} sent last. */
+    long lastRequest() {
+        return lastRequest;
+    }
+
+    /** What the next triplet has no room for. */
+    void setDetails(int device, long ahead) {
+        shmP.setDetails(slot, device, ahead);
+    }
+
+    /** Comes before each call: it starts the time limit, and waits for the cancellation of an earlier call. */
+    void begin() {
+        checkOpen();
+        deadline.restart();
+        if (cancelling) {
+            if (cancellation == ShmP.FULL) {
+                cancellation = send(Request.CANCEL, 0);
+            }
+            await(cancellation, null);
+            cancelling = false;
+        }
     }
 
     /** Publishes a triplet and returns its request number. A full ring makes the caller wait. */
-    long send(int type, int argument) {
+    private long send(Request request, int argument) {
         long number;
-        while ((number = offer(type, argument)) == ShmP.FULL) {
-            block(Math.min(timeLeft(false), TimeUnit.MILLISECONDS.toNanos(1)));
+        while ((number = offer(request, argument)) == ShmP.FULL) {
+            socket.block(Math.min(deadline.nanosLeft(false), TimeUnit.MILLISECONDS.toNanos(1)));
         }
         return number;
     }
 
-    /** Returns {@link ShmP#FULL} instead of waiting. */
-    long offer(int type, int argument) {
-        long triplet = Triplet.of(type, slot, pid, argument);
-        long number = Wakeups.offer(shmP, copies, slot, triplet, waker);
+    private long offer(Request request, int argument) {
+        long triplet = Triplet.of(request.type, slot, pid, argument);
+        long number = Wakeups.offer(shmP, copies, slot, triplet, handler);
         if (number != ShmP.FULL) {
             listener.sent(triplet);
         }
         return number;
     }
 
-    private void ring() {
-        handlerGone |= !wakeupChannel.ring();
-    }
-
-    /** Waits until the request's reply is other than {@code known}. */
-    Reply await(long request, @Nullable Reply known) {
+    /** Waits until the request's reply is other than {@code known}. It spins for a moment, and then sleeps. */
+    private Reply await(long request, @Nullable Reply known) {
         spinWait.reset();
         if (known == Reply.WAITING_FOR_DISK) {
             spinWait.skipSpinning();
@@ -169,26 +170,22 @@ public final class RequestChannel implements AutoCloseable {
         Reply reply;
         while ((reply = shmM.reply(slot, request)) == known || reply == null) {
             if (!spinWait.pause()) {
-                sleep(request, known);
+                sleepingOn = known;
+                socket.expectAnswer();
+                Wakeups.sleepUntilReply(shmP, shmM, slot, request, known, blocker);
             }
         }
         listener.received(reply);
         return reply;
     }
 
-    private void sleep(long request, @Nullable Reply known) {
-        sleepingOn = known;
-        silentSince = System.nanoTime();
-        Wakeups.sleepUntilReply(shmP, shmM, slot, request, known, blocker);
-    }
-
     private void blockForReply() {
-        long left = timeLeft(sleepingOn != null && sleepingOn.refuses());
+        long left = deadline.nanosLeft(sleepingOn != null && sleepingOn.refuses());
         if (sleepingOn == null) {
-            silentSince = noteSilence(silentSince);
-            left = Math.min(left, SILENCE);
+            socket.reportSilence();
+            left = Math.min(left, HandlerSocket.SILENCE);
         }
-        block(left);
+        socket.block(left);
     }
 
     /** Sleeps for this long ({@link Durations#OFF} for ever), unless the condition comes true at a ring. */
@@ -197,92 +194,35 @@ public final class RequestChannel implements AutoCloseable {
         long start = System.nanoTime();
         LongSupplier left = () -> Math.max(length - (System.nanoTime() - start), 0);
         Wakeups.sleepUntil(
-                shmP, slot, () -> left.getAsLong() == 0 || condition.getAsBoolean(), () -> block(left.getAsLong()));
+                shmP,
+                slot,
+                () -> left.getAsLong() == 0 || condition.getAsBoolean(),
+                () -> socket.block(left.getAsLong()));
     }
 
-    /** Returns the nanoseconds that the operation has left, or throws if it is interrupted or has none. */
-    long timeLeft(boolean refused) {
-        if (Thread.currentThread().isInterrupted()) {
-            throw Failure.interrupted();
-        } else if (timeoutMillis == Durations.OFF) {
-            return Long.MAX_VALUE;
-        }
-        long now = System.nanoTime();
-        if (waitingSince == NOT_STARTED) {
-            waitingSince = now;
-        }
-        // A limit of 0 means "do not sleep if refused". The handler still needs time to answer.
-        long limit = timeoutMillis == 0 && !refused ? SILENCE : TimeUnit.MILLISECONDS.toNanos(timeoutMillis);
-        long left = limit - (now - waitingSince);
-        if (left <= 0) {
-            throw new Failure(
-                    Failure.Kind.TIMED_OUT,
-                    "Timed out after " + Durations.format(TimeUnit.NANOSECONDS.toMillis(limit))
-                            + (refused
-                                    ? ", still waiting for a buffer."
-                                    : ", still waiting for the handler or its disk.")
-                            + " Allow a longer timeout, or try again later.");
-        }
-        return left;
+    private Failure cancel(Failure why) {
+        cancelling = true;
+        cancellation = why.kind() == Failure.Kind.NO_HANDLER ? ShmP.FULL : offer(Request.CANCEL, 0);
+        return why;
     }
 
-    private long noteSilence(long since) {
-        if (since == NOT_STARTED || System.nanoTime() - since < SILENCE) {
-            return since;
-        }
-        listener.unanswered();
-        return NOT_STARTED;
-    }
-
-    /** The handler's death is thrown on the call after the one that sees it, so that its last answer is still read. */
-    private void block(long nanos) {
-        if (handlerGone) {
-            throw folder.handlerGone();
-        } else if (Thread.currentThread().isInterrupted()) {
-            throw Failure.interrupted();
-        }
-        try {
-            selector.select(onRing, millis(nanos));
-        } catch (IOException e) {
-            throw Failure.cannot("wait for the handler", e);
-        } catch (ClosedSelectorException e) {
+    void checkOpen() {
+        if (closed) {
             throw closed();
         }
-    }
-
-    private void hearRing(SelectionKey unused) {
-        handlerGone |= !wakeupChannel.discardRings();
-    }
-
-    /** Rounded up, since a selector takes 0 to mean for ever. */
-    private static long millis(long nanos) {
-        return Math.min(TimeUnit.NANOSECONDS.toMillis(nanos), Integer.MAX_VALUE - 1) + 1;
     }
 
     static Failure closed() {
         return new Failure(Failure.Kind.MISUSE, "This connection to the cache is closed. Connect again.");
     }
 
-    /** Makes the present wait fail, and every later one. Any thread may call this. */
-    void endWaits() {
-        closeQuietly(selector);
-    }
-
-    /** No other thread may be using the connection, and none may use its shared memory afterwards. */
+    /** No other thread may be in a call, and none may use the shared memory afterwards. */
     @Override
     public void close() {
-        closeQuietly(selector);
-        closeQuietly(channel);
-        shared.close();
-    }
-
-    private static void closeQuietly(@Nullable Closeable resource) {
-        try {
-            if (resource != null) {
-                resource.close();
-            }
-        } catch (IOException e) {
-            // Nothing is buffered, so nothing is lost.
+        if (!closed) {
+            closed = true;
+            socket.close();
+            shared.close();
         }
     }
 }

@@ -26,7 +26,7 @@ import java.util.Arrays;
  *
  * <p>It starts a handler when none is running, and that handler exits five seconds after its last user. Any number of
  * threads and processes may use one store. A change that has returned survives the death of any process. If the handler
- * dies during a change, the call throws {@link dev.bufcache.error.NoHandlerException}, the change has happened wholly
+ * dies during a change, the call throws {@client dev.bufcache.error.NoHandlerException}, the change has happened wholly
  * or not at all, and the next call starts a new handler.
  */
 public final class BlockStore implements AutoCloseable {
@@ -43,7 +43,7 @@ public final class BlockStore implements AutoCloseable {
     private final Folder folder;
     private final StoreFile file;
     private final byte[] block = new byte[StoreFolder.CACHE_BLOCK];
-    private CacheClient link;
+    private CacheClient client;
     private boolean closed;
 
     /** Where the search for a free id starts. */
@@ -52,7 +52,7 @@ public final class BlockStore implements AutoCloseable {
     private BlockStore(Folder folder, StoreFile file) throws IOException {
         this.folder = folder;
         this.file = file;
-        link = StoreFolder.attach(folder, file);
+        client = StoreFolder.attach(folder, file);
     }
 
     /**
@@ -105,7 +105,7 @@ public final class BlockStore implements AutoCloseable {
     }
 
     /**
-     * Replaces block {@code id}, or allocates one if the id is {@link #NEW}. Returns the id.
+     * Replaces block {@code id}, or allocates one if the id is {@client #NEW}. Returns the id.
      *
      * @throws UnknownBlockException if the id is not taken
      */
@@ -121,8 +121,8 @@ public final class BlockStore implements AutoCloseable {
                 return allocate(taken);
             }
             holdTaken(id);
-            link.put(taken);
-            link.bdwrite();
+            client.held().put(taken);
+            client.bdwrite();
             return id;
         });
     }
@@ -136,7 +136,7 @@ public final class BlockStore implements AutoCloseable {
     public byte[] read(int id) throws IOException {
         return perform(() -> {
             holdTaken(id);
-            if (!link.hasData()) {
+            if (!client.held().hasData()) {
                 throw new CorruptBlockException("Block " + id + " is corrupt on disk. Write it anew, or free it.");
             }
             return Arrays.copyOf(block, BLOCK_SIZE);
@@ -152,8 +152,8 @@ public final class BlockStore implements AutoCloseable {
         perform(() -> {
             holdTaken(id);
             file.setHint(id, false);
-            link.put(new byte[0]);
-            link.bdwrite();
+            client.held().put(new byte[0]);
+            client.bdwrite();
             cursor = Math.min(cursor, id);
             return id;
         });
@@ -162,7 +162,7 @@ public final class BlockStore implements AutoCloseable {
     /** Forces every change so far to disk, against a power cut. */
     public void sync() throws IOException {
         perform(() -> {
-            whileAttached(() -> link.sync());
+            whileAttached(() -> client.sync());
             file.checkInPlace();
             return this;
         });
@@ -172,7 +172,7 @@ public final class BlockStore implements AutoCloseable {
     @Override
     public synchronized void close() throws IOException {
         closed = true;
-        link.close();
+        client.close();
         file.close();
     }
 
@@ -182,15 +182,15 @@ public final class BlockStore implements AutoCloseable {
             if (id >= 0) {
                 cursor = id + 1;
                 if (!hold(id)) {
-                    link.put(taken);
-                    link.bdwrite();
+                    client.held().put(taken);
+                    client.bdwrite();
                     hintIfPossible(id);
                     return id;
                 }
                 correctHint(id, true);
             } else if (cursor > 0) {
                 cursor = 0;
-            } else if (file.checkedRun() != link.header().run()) {
+            } else if (file.checkedRun() != client.header().run()) {
                 checkEveryHint();
             } else {
                 throw new StoreFullException(
@@ -204,7 +204,7 @@ public final class BlockStore implements AutoCloseable {
         for (int id = 0; id < file.total; id++) {
             correctHint(id, hold(id));
         }
-        file.setCheckedRun(link.header().run());
+        file.setCheckedRun(client.header().run());
     }
 
     private void hintIfPossible(int id) {
@@ -218,10 +218,10 @@ public final class BlockStore implements AutoCloseable {
     /** Sets the hint while the block is held, so that it cannot cross with a free, and then releases. */
     private void correctHint(int id, boolean taken) throws IOException {
         file.setHint(id, taken);
-        if (!link.isHolding()) {
+        if (!client.held().isHeld()) {
             file.setHint(id, false);
         }
-        link.brelse();
+        client.brelse();
     }
 
     private void holdTaken(int id) throws IOException {
@@ -233,11 +233,11 @@ public final class BlockStore implements AutoCloseable {
 
     /** Gets the block's buffer, and says whether the id is taken. Of a corrupt block, only the hint can tell. */
     private boolean hold(int id) throws IOException {
-        whileAttached(() -> link.breadEvenIfCorrupt(id));
-        if (!link.hasData()) {
+        whileAttached(() -> client.breadEvenIfCorrupt(id));
+        if (!client.held().hasData()) {
             return file.isHinted(id);
         }
-        link.read(block);
+        client.held().read(block);
         return block[BLOCK_SIZE] != 0;
     }
 
@@ -253,8 +253,8 @@ public final class BlockStore implements AutoCloseable {
                 }
             }
             CacheClient next = StoreFolder.attach(folder, file);
-            link.close();
-            link = next;
+            client.close();
+            client = next;
         }
     }
 
@@ -268,7 +268,7 @@ public final class BlockStore implements AutoCloseable {
             } catch (BufferTakenBackException overstayed) {
                 // This process was stopped for longer than the hold time. Nothing was changed, so it starts again.
             } finally {
-                link.brelseIfHolding();
+                client.brelseIfHolding();
             }
         }
     }

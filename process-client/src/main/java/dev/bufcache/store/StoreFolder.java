@@ -58,15 +58,15 @@ final class StoreFolder {
     static CacheClient attach(Folder folder, StoreFile file) throws IOException {
         for (long start = System.nanoTime(); ; pause()) {
             try {
-                CacheClient link = CacheClient.attach(folder);
+                CacheClient client = CacheClient.attach(folder);
                 try {
                     file.checkInPlace();
-                    if (!link.geometry().equals(new Geometry(1, file.total, CACHE_BLOCK))) {
+                    if (!client.geometry().equals(new Geometry(1, file.total, CACHE_BLOCK))) {
                         throw FileFormat.refuse(folder.disk(), "is not this store's disk");
                     }
-                    return link;
+                    return client;
                 } catch (Failure e) {
-                    link.close();
+                    client.close();
                     throw e;
                 }
             } catch (Failure e) {
@@ -128,12 +128,12 @@ final class StoreFolder {
                 throw e;
             }
         }
-        try (CacheClient link = CacheClient.attach(folder)) {
+        try (CacheClient client = CacheClient.attach(folder)) {
             // A client that has only just left may not have been noticed, so a refusal is final only after a while.
-            if (!link.control(Request.RETIRE, 0) && System.nanoTime() - start > TimeUnit.SECONDS.toNanos(2)) {
+            if (!client.control(Request.RETIRE, 0) && System.nanoTime() - start > TimeUnit.SECONDS.toNanos(2)) {
                 throw Failure.failed(
                         "The store is in use, and nothing was deleted. Close the programs that use it, stop its handler (pid "
-                                + link.header().handlerPid() + ") if you started that yourself, and try again.");
+                                + client.header().handlerPid() + ") if you started that yourself, and try again.");
             }
         } catch (Failure e) {
             if (e.kind() != Failure.Kind.NO_HANDLER) {

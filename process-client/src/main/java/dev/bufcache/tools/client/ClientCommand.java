@@ -81,49 +81,49 @@ public final class ClientCommand implements Callable<Integer> {
         if (data != null && Boolean.FALSE.equals(givenWrites)) {
             throw Failure.usage("--data is for writing. Use W in place of R, or leave --data out.");
         }
-        try (CacheClient link = CacheClient.attach(dir.folder(), timeoutMillis, narrator)) {
+        try (CacheClient client = CacheClient.attach(dir.folder(), timeoutMillis, narrator)) {
             byte[] bytes = data == null ? null : data.getBytes(UTF_8);
-            link.geometry().checkFits(bytes == null ? 0 : bytes.length);
+            client.geometry().checkFits(bytes == null ? 0 : bytes.length);
             if (given == null || givenWrites == null) {
                 Exit.whenHandlerGoes(dir.folder());
             }
             long wanted = given != null
-                    ? link.geometry().check(given)
-                    : prompt("Block number (0 to " + (link.geometry().blocks() - 1) + "): ", text -> link.geometry()
+                    ? client.geometry().check(given)
+                    : prompt("Block number (0 to " + (client.geometry().blocks() - 1) + "): ", text -> client.geometry()
                             .check(Block.parse(text)));
             boolean writes = givenWrites != null ? givenWrites : prompt("Read or write (R/W): ", ClientCommand::writes);
-            use(link, wanted, writes, bytes);
+            use(client, wanted, writes, bytes);
         }
         return 0;
     }
 
-    private void use(CacheClient link, long wanted, boolean writes, byte @Nullable [] bytes) {
+    private void use(CacheClient client, long wanted, boolean writes, byte @Nullable [] bytes) {
         String name = "block " + Block.name(wanted);
         say("Process " + Jvm.pid() + " wants to " + (writes ? "write " : "read ") + name + ".");
         if (bytes == null) {
-            link.ask(Request.BREAD, wanted);
+            client.ask(Request.BREAD, wanted);
         } else {
-            link.breadEvenIfCorrupt(wanted);
-            link.put(bytes);
+            client.breadEvenIfCorrupt(wanted);
+            client.held().put(bytes);
         }
         if (!writes) {
-            String text = Text.ofBlock(link.read());
+            String text = Text.ofBlock(client.held().read());
             say(text.isEmpty() ? "The block is empty: all zeros." : "The block's text:");
             if (!text.isEmpty()) {
                 System.out.println(text);
             }
         }
-        long limit = link.header().holdMillis();
+        long limit = client.header().holdMillis();
         long hold = holdMillis != null ? holdMillis : limit == Durations.OFF ? Settings.HOLD_MILLIS.byDefault() : limit;
         if (hold != 0) {
-            say("Holding " + name + " in buffer " + link.buffer()
+            say("Holding " + name + " in buffer " + client.held().index()
                     + (hold == Durations.OFF ? " until Ctrl-C." : " for " + Durations.format(hold) + "."));
-            link.hold(hold);
+            client.hold(hold);
         }
         if (writes) {
-            link.bdwrite();
+            client.bdwrite();
         } else {
-            link.brelse();
+            client.brelse();
         }
         say("Released " + name + (writes ? " as a delayed write: it goes to disk when its buffer is needed." : "."));
     }

@@ -28,8 +28,8 @@ public final class ClientProcessMain {
         PrintStream out = Jvm.output();
         BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8));
         Folder folder = new Folder(Path.of(args[0]));
-        try (CacheClient link = CacheClient.attach(folder)) {
-            Shell shell = new Shell(folder, link, text -> out.println(OUTPUT + text));
+        try (CacheClient client = CacheClient.attach(folder)) {
+            Shell shell = new Shell(folder, client, text -> out.println(OUTPUT + text));
             out.println(OK);
             for (String line = in.readLine(); line != null; line = in.readLine()) {
                 shell.run(Instruction.parse(line));

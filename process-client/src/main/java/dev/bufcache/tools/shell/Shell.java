@@ -13,40 +13,42 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** Carries out instructions on one client's link. */
+/** Carries out instructions on one client. */
 public final class Shell {
     private final Folder folder;
-    private final CacheClient link;
+    private final CacheClient client;
     private final Consumer<String> out;
 
     /** {@code out} takes what {@code print}, {@code status} and {@code help} have to show. */
-    public Shell(Folder folder, CacheClient link, Consumer<String> out) {
+    public Shell(Folder folder, CacheClient client, Consumer<String> out) {
         this.folder = folder;
-        this.link = link;
+        this.client = client;
         this.out = out;
     }
 
     public void run(Instruction instruction) {
         List<Long> blocks = instruction.blocks();
         switch (instruction.verb()) {
-            case GETBLK -> link.ask(Request.GETBLK, blocks.get(0));
-            case BREAD -> link.ask(Request.BREAD, blocks.get(0));
-            case BREADA -> link.breada(blocks.get(0), blocks.get(1));
+            case GETBLK -> client.ask(Request.GETBLK, blocks.get(0));
+            case BREAD -> client.ask(Request.BREAD, blocks.get(0));
+            case BREADA -> client.breada(blocks.get(0), blocks.get(1));
             case PRINT ->
                 out.accept(
-                        link.hasData() ? Text.ofBlock(link.read()) : "(no valid data: getblk does not read the disk)");
-            case PUT -> link.put(instruction.text().getBytes(UTF_8));
-            case BRELSE -> link.brelse();
-            case BDWRITE -> link.bdwrite();
-            case BAWRITE -> link.bawrite();
-            case BWRITE -> link.bwrite();
-            case SYNC -> link.sync();
+                        client.held().hasData()
+                                ? Text.ofBlock(client.held().read())
+                                : "(no valid data: getblk does not read the disk)");
+            case PUT -> client.held().put(instruction.text().getBytes(UTF_8));
+            case BRELSE -> client.brelse();
+            case BDWRITE -> client.bdwrite();
+            case BAWRITE -> client.bawrite();
+            case BWRITE -> client.bwrite();
+            case SYNC -> client.sync();
             case STATUS ->
                 StatusText.of(new PoolCopy(ReportStream.snapshot(folder))).forEach(out);
             case HELP ->
                 Stream.of(Verb.values())
                         .forEach(verb -> out.accept(String.format("  %-16s %s", verb.usage(), verb.purpose)));
-            case QUIT -> link.brelseIfHolding();
+            case QUIT -> client.brelseIfHolding();
         }
     }
 }

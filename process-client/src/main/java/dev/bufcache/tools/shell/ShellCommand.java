@@ -37,24 +37,24 @@ public final class ShellCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Folder folder = dir.folder();
-        try (CacheClient link = CacheClient.attach(folder, Durations.OFF, narrator)) {
+        try (CacheClient client = CacheClient.attach(folder, Durations.OFF, narrator)) {
             Exit.whenHandlerGoes(folder);
-            Shell shell = new Shell(folder, link, System.out::println);
+            Shell shell = new Shell(folder, client, System.out::println);
             if (Terminal.IN && Terminal.OUT) {
-                typed(shell, link);
+                typed(shell, client);
             } else {
-                piped(shell, link);
+                piped(shell, client);
             }
-            warnIfUnwritten(link);
+            warnIfUnwritten(client);
         }
         return 0;
     }
 
-    private void piped(Shell shell, CacheClient link) throws IOException {
+    private void piped(Shell shell, CacheClient client) throws IOException {
         Lines lines = new Lines(System.in, "standard input", LONGEST_LINE);
         for (String line = lines.next(); line != null; line = lines.next()) {
             try {
-                if (!run(line, shell, link)) {
+                if (!run(line, shell, client)) {
                     return;
                 }
             } catch (Failure e) {
@@ -63,8 +63,8 @@ public final class ShellCommand implements Callable<Integer> {
         }
     }
 
-    private void typed(Shell shell, CacheClient link) throws IOException {
-        long hold = link.header().holdMillis();
+    private void typed(Shell shell, CacheClient client) throws IOException {
+        long hold = client.header().holdMillis();
         narrator.say(
                 Terminal.Style.PLAIN,
                 "Process " + Jvm.pid() + " is attached. Type help for the commands."
@@ -75,9 +75,11 @@ public final class ShellCommand implements Callable<Integer> {
         try (Prompt prompt = new Prompt()) {
             while (true) {
                 String line = prompt.read(
-                        link.isHolding() ? "bufcache [holds " + Block.name(link.block()) + "]> " : "bufcache> ");
+                        client.held().isHeld()
+                                ? "bufcache [holds " + Block.name(client.held().block()) + "]> "
+                                : "bufcache> ");
                 try {
-                    if (line == null || !run(line, shell, link)) {
+                    if (line == null || !run(line, shell, client)) {
                         return;
                     }
                 } catch (Failure e) {
@@ -91,7 +93,7 @@ public final class ShellCommand implements Callable<Integer> {
     }
 
     /** Returns false at {@code quit}. */
-    private boolean run(String line, Shell shell, CacheClient link) {
+    private boolean run(String line, Shell shell, CacheClient client) {
         if (Lines.strip(line).isEmpty() || Lines.strip(line).startsWith("#")) {
             return true;
         }
@@ -100,7 +102,7 @@ public final class ShellCommand implements Callable<Integer> {
             return false;
         }
         shell.run(instruction);
-        String block = "block " + Block.name(link.block());
+        String block = "block " + Block.name(client.held().block());
         switch (instruction.verb()) {
             case BDWRITE -> narrator.say(Terminal.Style.PLAIN, "Released " + block + " as a delayed write.");
             case BAWRITE -> narrator.say(Terminal.Style.PLAIN, "The write of " + block + " has started.");
@@ -111,9 +113,9 @@ public final class ShellCommand implements Callable<Integer> {
         return true;
     }
 
-    private static void warnIfUnwritten(CacheClient link) {
-        if (link.isFilled()) {
-            Exit.say("What was put in block " + Block.name(link.block())
+    private static void warnIfUnwritten(CacheClient client) {
+        if (client.held().isFilled()) {
+            Exit.say("What was put in block " + Block.name(client.held().block())
                     + " was never written, and is dropped. End with bdwrite, bawrite or bwrite to keep it.");
         }
     }

@@ -58,34 +58,34 @@ public final class ReplayCommand implements Callable<Integer> {
                 .with(Settings.HOLD_MILLIS, Durations.OFF);
         try (ChildProcesses children = new ChildProcesses()) {
             Folder folder = children.handler(settings).folder();
-            try (CacheClient link = CacheClient.attach(folder)) {
-                trace.read((volume, block, kind) -> send(link, volume, block, kind), true);
+            try (CacheClient client = CacheClient.attach(folder)) {
+                trace.read((volume, block, kind) -> send(client, volume, block, kind), true);
                 // A write that is still delayed at the end has been put off, not saved.
-                link.sync();
+                client.sync();
             }
             report(ReportStream.snapshot(folder));
         }
         return 0;
     }
 
-    private void send(CacheClient link, int volume, long block, Accesses.Kind kind) {
+    private void send(CacheClient client, int volume, long block, Accesses.Kind kind) {
         int id = ids.of(volume, block);
         if (kind == Accesses.Kind.READ) {
             if (readAhead) {
-                link.breada(id, ids.of(volume, block + 1));
+                client.breada(id, ids.of(volume, block + 1));
             } else {
-                link.ask(Request.BREAD, id);
+                client.ask(Request.BREAD, id);
             }
-            link.brelse();
+            client.brelse();
             return;
         }
         writes++;
-        link.ask(kind == Accesses.Kind.WRITE ? Request.GETBLK : Request.BREAD, id);
-        link.put(DATA);
+        client.ask(kind == Accesses.Kind.WRITE ? Request.GETBLK : Request.BREAD, id);
+        client.held().put(DATA);
         if (syncWrites) {
-            link.bwrite();
+            client.bwrite();
         } else {
-            link.bdwrite();
+            client.bdwrite();
         }
     }
 

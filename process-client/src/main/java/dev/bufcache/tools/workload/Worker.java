@@ -24,12 +24,12 @@ public final class Worker {
     /** The arguments are the folder, the seed, the requests, the blocks to choose from, and whether to change them. */
     public static void main(String[] args) throws IOException {
         Jvm.configureOwn();
-        try (CacheClient link = CacheClient.attach(new Folder(Path.of(args[0])))) {
+        try (CacheClient client = CacheClient.attach(new Folder(Path.of(args[0])))) {
             OUT.println("ready");
             if (System.in.read() >= 0) {
                 Jvm.whenInputEnds(() -> Runtime.getRuntime().halt(1));
                 work(
-                        link,
+                        client,
                         new SplittableRandom(Long.parseLong(args[1])),
                         Integer.parseInt(args[2]),
                         Integer.parseInt(args[3]),
@@ -41,25 +41,25 @@ public final class Worker {
         }
     }
 
-    private static void work(CacheClient link, SplittableRandom random, int requests, int blocks, boolean changes) {
+    private static void work(CacheClient client, SplittableRandom random, int requests, int blocks, boolean changes) {
         long total = 0;
         long longest = 0;
         for (int i = 1; i <= requests; i++) {
             long start = System.nanoTime();
-            link.ask(
+            client.ask(
                     Request.BREAD,
-                    random.nextInt(Math.min(blocks, link.geometry().blocks())));
+                    random.nextInt(Math.min(blocks, client.geometry().blocks())));
             long waited = System.nanoTime() - start;
             total += waited;
             longest = Math.max(longest, waited);
-            link.hold(random.nextInt(LONGEST_HOLD_MILLIS));
+            client.hold(random.nextInt(LONGEST_HOLD_MILLIS));
             if (random.nextInt(100) >= WRITE_PERCENT) {
-                link.brelse();
+                client.brelse();
             } else {
                 if (changes) {
-                    link.put(("request " + i + " of process " + Jvm.pid()).getBytes(UTF_8));
+                    client.held().put(("request " + i + " of process " + Jvm.pid()).getBytes(UTF_8));
                 }
-                link.bdwrite();
+                client.bdwrite();
             }
         }
         OUT.println(total + " " + longest);
