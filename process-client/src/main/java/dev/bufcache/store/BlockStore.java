@@ -3,7 +3,6 @@ package dev.bufcache.store;
 import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.launch.Chronicle;
-import dev.bufcache.connection.CacheClient;
 import dev.bufcache.connection.PublicExceptions;
 import dev.bufcache.error.BufferTakenBackException;
 import dev.bufcache.error.CorruptBlockException;
@@ -11,7 +10,6 @@ import dev.bufcache.error.StoreFullException;
 import dev.bufcache.error.UnknownBlockException;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 
 /**
  * A persistent store of 1,024-byte blocks, some of them cached under LRU.
@@ -40,19 +38,15 @@ public final class BlockStore implements AutoCloseable {
         T run() throws IOException;
     }
 
-    private final Folder folder;
     private final StoreFile file;
-    private final byte[] block = new byte[StoreFolder.CACHE_BLOCK];
-    private CacheClient client;
+    private final StoreBlocks blocks;
+    private final IdAllocator ids;
     private boolean closed;
 
-    /** Where the search for a free id starts. */
-    private int cursor;
-
     private BlockStore(Folder folder, StoreFile file) throws IOException {
-        this.folder = folder;
         this.file = file;
-        client = StoreFolder.attach(folder, file);
+        blocks = new StoreBlocks(folder, file);
+        ids = new IdAllocator(file, blocks);
     }
 
     /**
@@ -114,15 +108,12 @@ public final class BlockStore implements AutoCloseable {
             throw new IllegalArgumentException(
                     "The data is " + data.length + " bytes long, and a block holds " + BLOCK_SIZE + ".");
         }
-        byte[] taken = Arrays.copyOf(data, StoreFolder.CACHE_BLOCK);
-        taken[BLOCK_SIZE] = 1;
         return perform(() -> {
             if (id == NEW) {
-                return allocate(taken);
+                return ids.allocate(data);
             }
             holdTaken(id);
-            client.held().put(taken);
-            client.bdwrite();
+            blocks.write(data, true);
             return id;
         });
     }
@@ -136,10 +127,11 @@ public final class BlockStore implements AutoCloseable {
     public byte[] read(int id) throws IOException {
         return perform(() -> {
             holdTaken(id);
-            if (!client.held().hasData()) {
+            byte[] data = blocks.data();
+            if (data == null) {
                 throw new CorruptBlockException("Block " + id + " is corrupt on disk. Write it anew, or free it.");
             }
-            return Arrays.copyOf(block, BLOCK_SIZE);
+            return data;
         });
     }
 
@@ -151,10 +143,7 @@ public final class BlockStore implements AutoCloseable {
     public void free(int id) throws IOException {
         perform(() -> {
             holdTaken(id);
-            file.setHint(id, false);
-            client.held().put(new byte[0]);
-            client.bdwrite();
-            cursor = Math.min(cursor, id);
+            ids.free(id);
             return id;
         });
     }
@@ -162,8 +151,7 @@ public final class BlockStore implements AutoCloseable {
     /** Forces every change so far to disk, against a power cut. */
     public void sync() throws IOException {
         perform(() -> {
-            whileAttached(() -> client.sync());
-            file.checkInPlace();
+            blocks.sync();
             return this;
         });
     }
@@ -172,89 +160,14 @@ public final class BlockStore implements AutoCloseable {
     @Override
     public synchronized void close() throws IOException {
         closed = true;
-        client.close();
+        blocks.close();
         file.close();
     }
 
-    private int allocate(byte[] taken) throws IOException {
-        while (true) {
-            int id = file.find(false, cursor);
-            if (id >= 0) {
-                cursor = id + 1;
-                if (!hold(id)) {
-                    client.held().put(taken);
-                    client.bdwrite();
-                    hintIfPossible(id);
-                    return id;
-                }
-                correctHint(id, true);
-            } else if (cursor > 0) {
-                cursor = 0;
-            } else if (file.checkedRun() != client.header().run()) {
-                checkEveryHint();
-            } else {
-                throw new StoreFullException(
-                        "The store is full: all its " + file.total + " blocks are taken. Free one first.");
-            }
-        }
-    }
-
-    /** A power cut can keep a hint and lose its block's write. So "full" is checked once in each handler's life. */
-    private void checkEveryHint() throws IOException {
-        for (int id = 0; id < file.total; id++) {
-            correctHint(id, hold(id));
-        }
-        file.setCheckedRun(client.header().run());
-    }
-
-    private void hintIfPossible(int id) {
-        try {
-            correctHint(id, hold(id));
-        } catch (Failure | IOException e) {
-            // The id is taken all the same, and the next search to meet it will set the hint.
-        }
-    }
-
-    /** Sets the hint while the block is held, so that it cannot cross with a free, and then releases. */
-    private void correctHint(int id, boolean taken) throws IOException {
-        file.setHint(id, taken);
-        if (!client.held().isHeld()) {
-            file.setHint(id, false);
-        }
-        client.brelse();
-    }
-
     private void holdTaken(int id) throws IOException {
-        if (id < 0 || id >= file.total || !hold(id)) {
+        if (id < 0 || id >= file.total || !blocks.hold(id)) {
             throw new UnknownBlockException("There is no block with id " + id
                     + ": it is unknown, or has been freed. A write with no id makes a new block.");
-        }
-    }
-
-    /** Gets the block's buffer, and says whether the id is taken. Of a corrupt block, only the hint can tell. */
-    private boolean hold(int id) throws IOException {
-        whileAttached(() -> client.breadEvenIfCorrupt(id));
-        if (!client.held().hasData()) {
-            return file.isHinted(id);
-        }
-        client.held().read(block);
-        return block[BLOCK_SIZE] != 0;
-    }
-
-    /** Runs a call that is safe to repeat, with a new handler if the last has gone. */
-    private void whileAttached(Runnable call) throws IOException {
-        while (true) {
-            try {
-                call.run();
-                return;
-            } catch (Failure e) {
-                if (e.kind() != Failure.Kind.NO_HANDLER) {
-                    throw e;
-                }
-            }
-            CacheClient next = StoreFolder.attach(folder, file);
-            client.close();
-            client = next;
         }
     }
 
@@ -268,7 +181,7 @@ public final class BlockStore implements AutoCloseable {
             } catch (BufferTakenBackException overstayed) {
                 // This process was stopped for longer than the hold time. Nothing was changed, so it starts again.
             } finally {
-                client.brelseIfHolding();
+                blocks.client().brelseIfHolding();
             }
         }
     }

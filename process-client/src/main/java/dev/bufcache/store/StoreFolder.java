@@ -20,9 +20,6 @@ import java.util.concurrent.locks.LockSupport;
 
 /** Makes and deletes a store's files, and finds or starts its handler. */
 final class StoreFolder {
-    /** Each block of the cache is the store's 1,024 bytes and then a byte that says whether the id is taken. */
-    static final int CACHE_BLOCK = 1025;
-
     private static final long TIMEOUT = TimeUnit.SECONDS.toNanos(60);
     private static final long RETRY = TimeUnit.MILLISECONDS.toNanos(20);
 
@@ -61,7 +58,7 @@ final class StoreFolder {
                 CacheClient client = CacheClient.attach(folder);
                 try {
                     file.checkInPlace();
-                    if (!client.geometry().equals(new Geometry(1, file.total, CACHE_BLOCK))) {
+                    if (!client.geometry().equals(new Geometry(1, file.total, StoreBlocks.CACHE_BLOCK))) {
                         throw FileFormat.refuse(folder.disk(), "is not this store's disk");
                     }
                     return client;
@@ -90,7 +87,7 @@ final class StoreFolder {
                 .with(Settings.BUFFERS, file.ram)
                 .with(Settings.DEVICES, 1)
                 .with(Settings.BLOCKS, file.total)
-                .with(Settings.BLOCK_SIZE, CACHE_BLOCK);
+                .with(Settings.BLOCK_SIZE, StoreBlocks.CACHE_BLOCK);
         try {
             ChildHandler.startShared(folder, settings);
         } catch (Failure e) {

@@ -1,51 +1,24 @@
 package dev.bufcache.tools.scenario;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.bufcache.common.block.Block;
-import dev.bufcache.common.block.Geometry;
-import dev.bufcache.common.block.Limits;
 import dev.bufcache.common.failure.Failure;
-import dev.bufcache.common.launch.Settings;
-import dev.bufcache.common.shm.Request;
-import dev.bufcache.common.text.Text;
 import dev.bufcache.tools.input.Lines;
-import dev.bufcache.tools.input.Spelling;
 import dev.bufcache.tools.shell.Instruction;
-import dev.bufcache.tools.shell.Verb;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
-/** Reads a scenario file, and checks all of it that can be checked before anything starts. */
+/** Reads a scenario file: its comments, its set-up and its steps. */
 final class ScenarioReader {
     private static final int MOST_LINES = 20_000;
     private static final int LONGEST_LINE = 50_000;
     private static final int MOST_CHARACTERS = 2_000_000;
-    private static final int MOST_PROCESSES = 32;
-    private static final Geometry BLOCK = new Geometry(1, 1, 1024);
-    private static final List<String> STEP_WORDS =
-            List.of("release", "complete", "pause", "resume", "kill", "show", "expect");
-    private static final Pattern CALL = Pattern.compile("(\\p{L}[\\p{L}\\p{N}_-]{0,31})\\h*:(.*)", Pattern.DOTALL);
 
     private final Setup setup = new Setup();
     private final List<String> opening = new ArrayList<>();
     private final List<Step> steps = new ArrayList<>();
-
-    /** Each process's name as first written, by its lower case. */
-    private final Map<String, String> names = new LinkedHashMap<>();
-
-    private final Set<String> callers = new LinkedHashSet<>();
+    private final StepParser parser = new StepParser();
     private boolean setUp;
 
     private ScenarioReader() {}
@@ -77,15 +50,14 @@ final class ScenarioReader {
             throw Failure.usage(name + " has no set-up and no steps. Start with a line such as: A: bread 5");
         }
         reader.setup.finish();
-        reader.checkSteps(reader.setup.settings());
+        StepChecker.check(reader.steps, reader.setup, reader.parser.callers());
         return new Scenario(name, reader.opening, reader.setup.settings(), reader.steps);
     }
 
     private void read(Step.Place place) {
-        Matcher call = CALL.matcher(place.text());
-        boolean isCall = call.matches() && !(isKeyword(call.group(1)) && !startsWithVerb(call.group(2)));
-        if (isCall) {
-            steps.add(call(place, call.group(1), call.group(2)));
+        Step call = parser.asCall(place);
+        if (call != null) {
+            steps.add(call);
             return;
         }
         List<String> words = Instruction.words(place.text().replaceFirst("^(\\p{L}+)\\h*[:=]", "$1 "));
@@ -93,7 +65,6 @@ final class ScenarioReader {
             return;
         }
         String word = words.get(0).toLowerCase(Locale.ROOT);
-        List<String> operands = words.subList(1, words.size());
         if (Setup.WORDS.contains(word)) {
             if (!steps.stream().allMatch(Step.Comment.class::isInstance)) {
                 throw Failure.usage(word + " is a set-up line, and those come first. Move it above the first step"
@@ -102,152 +73,9 @@ final class ScenarioReader {
             steps.forEach(comment -> opening.add(comment.place().text()));
             steps.clear();
             setUp = true;
-            setup.read(word, operands, place);
+            setup.read(word, words.subList(1, words.size()), place);
             return;
         }
-        steps.add(
-                switch (word) {
-                    case "release" ->
-                        new Step.Kernel(place, Request.KERNEL_RELEASE, Block.parse(only(operands, "release B")));
-                    case "complete" ->
-                        new Step.Kernel(place, Request.COMPLETE, Block.parse(only(operands, "complete B")));
-                    case "pause", "resume", "kill" ->
-                        new Step.Send(
-                                place,
-                                Step.Signal.valueOf(word.toUpperCase(Locale.ROOT)),
-                                name(only(operands, word + " NAME")));
-                    case "show" -> {
-                        only(words, "show");
-                        yield new Step.Show(place);
-                    }
-                    case "expect" -> expectation(place, operands);
-                    default -> throw unknown(words);
-                });
-    }
-
-    private static boolean isKeyword(String word) {
-        return Setup.WORDS.contains(word.toLowerCase(Locale.ROOT))
-                || STEP_WORDS.contains(word.toLowerCase(Locale.ROOT));
-    }
-
-    private static boolean startsWithVerb(String text) {
-        return Instruction.words(text).stream().limit(1).anyMatch(word -> Verb.words()
-                .contains(word.toLowerCase(Locale.ROOT)));
-    }
-
-    private Step call(Step.Place place, String process, String command) {
-        if (Lines.strip(command).isEmpty()) {
-            throw Failure.usage("A command is missing. Write, for example: " + process + ": bread 5");
-        }
-        Instruction instruction = Instruction.parse(command);
-        BLOCK.checkFits(instruction.text().getBytes(UTF_8).length);
-        if (callers.add(name(process)) && callers.size() > MOST_PROCESSES) {
-            throw Failure.usage("This is process number " + callers.size() + ", and the limit is " + MOST_PROCESSES
-                    + ". Use an earlier one again.");
-        }
-        return new Step.Call(place, name(process), instruction);
-    }
-
-    private Step expectation(Step.Place place, List<String> operands) {
-        String subject = operands.isEmpty()
-                ? ""
-                : operands.get(0).toLowerCase(Locale.ROOT).replaceFirst(":$", "");
-        String verb = operands.size() < 2 ? "" : operands.get(1).toLowerCase(Locale.ROOT);
-        if (verb.equals("holds")) {
-            return new Step.ExpectProcess(
-                    place,
-                    name(operands.get(0)),
-                    Block.parse(only(operands.subList(2, operands.size()), "expect NAME holds B")));
-        } else if (verb.equals("sleeps")) {
-            only(operands.subList(1, operands.size()), "expect NAME sleeps");
-            return new Step.ExpectProcess(place, name(operands.get(0)), Block.NONE);
-        } else if (subject.equals("free") || subject.equals("dirty")) {
-            return new Step.ExpectList(
-                    place,
-                    subject.equals("free") ? Step.ExpectList.FREE : Step.ExpectList.DIRTY,
-                    blocks(operands.subList(1, operands.size())));
-        } else if (subject.equals("queue")) {
-            Matcher queue =
-                    Pattern.compile("([0-9]+) ?:(.*)").matcher(String.join(" ", operands.subList(1, operands.size())));
-            if (!queue.matches()) {
-                throw Failure.usage("A queue's number and a colon are needed. Write: expect queue N: B...");
-            }
-            return new Step.ExpectList(
-                    place,
-                    Setup.number("queue", queue.group(1), 0, Limits.QUEUES),
-                    blocks(Instruction.words(queue.group(2))));
-        }
-        throw Failure.usage(
-                "This is no known expectation." + Spelling.suggest(subject, List.of("free", "queue", "dirty"))
-                        + Spelling.suggest(verb, List.of("holds", "sleeps"))
-                        + " After expect comes: free B..., queue N: B..., dirty B..., NAME holds B, or NAME sleeps.");
-    }
-
-    private static Failure unknown(List<String> words) {
-        String word = words.get(0);
-        String hint = Spelling.suggest(
-                word, Stream.concat(Setup.WORDS.stream(), STEP_WORDS.stream()).toList());
-        if (startsWithVerb(word)) {
-            hint = " A command needs its process. Write: A: " + String.join(" ", words);
-        } else if (words.size() > 1 && startsWithVerb(words.get(1))) {
-            hint =
-                    " A process's name starts with a letter, has at most 32 letters and digits, and ends with a colon, as in: A: "
-                            + words.get(1);
-        } else if (hint.isEmpty()) {
-            hint = " A line starts with NAME: or with one of " + String.join(", ", Setup.WORDS) + ", "
-                    + String.join(", ", STEP_WORDS) + ".";
-        }
-        return Failure.usage(Text.quote(word) + " is not a word that starts a line." + hint);
-    }
-
-    private void checkSteps(Settings settings) {
-        Set<Long> kernelHolds = new HashSet<>(settings.get(Settings.CACHED));
-        settings.get(Settings.FREE).forEach(kernelHolds::remove);
-        for (Step step : steps) {
-            if (step instanceof Step.Call call) {
-                call.instruction().blocks().forEach(block -> setup.use(block, step.place()));
-            } else if (step instanceof Step.Kernel kernel) {
-                setup.use(kernel.block(), step.place());
-                if (kernel.request() == Request.KERNEL_RELEASE && !kernelHolds.remove(kernel.block())) {
-                    throw step.place()
-                            .mistake(
-                                    "The kernel does not hold block " + Block.name(kernel.block())
-                                            + " here. It holds those that are cached but not free, until each is released. A process releases with: NAME: brelse");
-                }
-            } else if (step instanceof Step.Send send) {
-                checkKnown(send.process(), step.place());
-            } else if (step instanceof Step.ExpectProcess expect) {
-                checkKnown(expect.process(), step.place());
-            } else if (step instanceof Step.ExpectList expect && expect.queue() >= settings.queueCount()) {
-                throw step.place()
-                        .mistake("There is no queue " + expect.queue() + ". Name one from 0 to "
-                                + (settings.queueCount() - 1) + ".");
-            }
-        }
-    }
-
-    private void checkKnown(String process, Step.Place place) {
-        if (!callers.contains(process)) {
-            throw place.mistake("No process " + Text.quote(process) + " is ever given a command."
-                    + (callers.isEmpty()
-                            ? " Give it one first."
-                            : " Name one of: " + String.join(", ", callers) + "."));
-        }
-    }
-
-    private String name(String written) {
-        return names.computeIfAbsent(written.toLowerCase(Locale.ROOT), lower -> written);
-    }
-
-    private static String only(List<String> operands, String usage) {
-        if (operands.size() != 1) {
-            throw Failure.usage(
-                    "The line has too " + (operands.isEmpty() ? "few" : "many") + " words. Write: " + usage);
-        }
-        return operands.get(0);
-    }
-
-    private static List<Long> blocks(List<String> operands) {
-        return operands.stream().map(Block::parse).toList();
+        steps.add(parser.parse(place, words));
     }
 }

@@ -1,0 +1,163 @@
+package dev.bufcache.tools.scenario;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bufcache.common.block.Block;
+import dev.bufcache.common.block.Geometry;
+import dev.bufcache.common.block.Limits;
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.shm.Request;
+import dev.bufcache.common.text.Text;
+import dev.bufcache.tools.input.Lines;
+import dev.bufcache.tools.input.Spelling;
+import dev.bufcache.tools.shell.Instruction;
+import dev.bufcache.tools.shell.Verb;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns one line of a scenario into a step, and keeps the names of the processes. */
+final class StepParser {
+    private static final int MOST_PROCESSES = 32;
+    private static final Geometry BLOCK = new Geometry(1, 1, 1024);
+    private static final List<String> STEP_WORDS =
+            List.of("release", "complete", "pause", "resume", "kill", "show", "expect");
+    private static final Pattern CALL = Pattern.compile("(\\p{L}[\\p{L}\\p{N}_-]{0,31})\\h*:(.*)", Pattern.DOTALL);
+
+    /** Each process's name as first written, by its lower case. */
+    private final Map<String, String> names = new LinkedHashMap<>();
+
+    private final Set<String> callers = new LinkedHashSet<>();
+
+    /** The processes that are given a command. */
+    Set<String> callers() {
+        return callers;
+    }
+
+    /** Returns null unless the line is {@code NAME: command}. */
+    @Nullable
+    Step asCall(Step.Place place) {
+        Matcher call = CALL.matcher(place.text());
+        boolean isCall = call.matches() && !(isKeyword(call.group(1)) && !startsWithVerb(call.group(2)));
+        return isCall ? call(place, call.group(1), call.group(2)) : null;
+    }
+
+    /** Any other step. */
+    Step parse(Step.Place place, List<String> words) {
+        String word = words.get(0).toLowerCase(Locale.ROOT);
+        List<String> operands = words.subList(1, words.size());
+        return switch (word) {
+            case "release" -> new Step.Kernel(place, Request.KERNEL_RELEASE, Block.parse(only(operands, "release B")));
+            case "complete" -> new Step.Kernel(place, Request.COMPLETE, Block.parse(only(operands, "complete B")));
+            case "pause", "resume", "kill" ->
+                new Step.Send(
+                        place,
+                        Step.Signal.valueOf(word.toUpperCase(Locale.ROOT)),
+                        name(only(operands, word + " NAME")));
+            case "show" -> {
+                only(words, "show");
+                yield new Step.Show(place);
+            }
+            case "expect" -> expectation(place, operands);
+            default -> throw unknown(words);
+        };
+    }
+
+    private static boolean isKeyword(String word) {
+        return Setup.WORDS.contains(word.toLowerCase(Locale.ROOT))
+                || STEP_WORDS.contains(word.toLowerCase(Locale.ROOT));
+    }
+
+    private static boolean startsWithVerb(String text) {
+        return Instruction.words(text).stream().limit(1).anyMatch(word -> Verb.words()
+                .contains(word.toLowerCase(Locale.ROOT)));
+    }
+
+    private Step call(Step.Place place, String process, String command) {
+        if (Lines.strip(command).isEmpty()) {
+            throw Failure.usage("A command is missing. Write, for example: " + process + ": bread 5");
+        }
+        Instruction instruction = Instruction.parse(command);
+        BLOCK.checkFits(instruction.text().getBytes(UTF_8).length);
+        if (callers.add(name(process)) && callers.size() > MOST_PROCESSES) {
+            throw Failure.usage("This is process number " + callers.size() + ", and the limit is " + MOST_PROCESSES
+                    + ". Use an earlier one again.");
+        }
+        return new Step.Call(place, name(process), instruction);
+    }
+
+    private Step expectation(Step.Place place, List<String> operands) {
+        String subject = operands.isEmpty()
+                ? ""
+                : operands.get(0).toLowerCase(Locale.ROOT).replaceFirst(":$", "");
+        String verb = operands.size() < 2 ? "" : operands.get(1).toLowerCase(Locale.ROOT);
+        if (verb.equals("holds")) {
+            return new Step.ExpectProcess(
+                    place,
+                    name(operands.get(0)),
+                    Block.parse(only(operands.subList(2, operands.size()), "expect NAME holds B")));
+        } else if (verb.equals("sleeps")) {
+            only(operands.subList(1, operands.size()), "expect NAME sleeps");
+            return new Step.ExpectProcess(place, name(operands.get(0)), Block.NONE);
+        } else if (subject.equals("free") || subject.equals("dirty")) {
+            return new Step.ExpectList(
+                    place,
+                    subject.equals("free") ? Step.ExpectList.FREE : Step.ExpectList.DIRTY,
+                    blocks(operands.subList(1, operands.size())));
+        } else if (subject.equals("queue")) {
+            Matcher queue =
+                    Pattern.compile("([0-9]+) ?:(.*)").matcher(String.join(" ", operands.subList(1, operands.size())));
+            if (!queue.matches()) {
+                throw Failure.usage("A queue's number and a colon are needed. Write: expect queue N: B...");
+            }
+            return new Step.ExpectList(
+                    place,
+                    Setup.number("queue", queue.group(1), 0, Limits.QUEUES),
+                    blocks(Instruction.words(queue.group(2))));
+        }
+        throw Failure.usage(
+                "This is no known expectation." + Spelling.suggest(subject, List.of("free", "queue", "dirty"))
+                        + Spelling.suggest(verb, List.of("holds", "sleeps"))
+                        + " After expect comes: free B..., queue N: B..., dirty B..., NAME holds B, or NAME sleeps.");
+    }
+
+    private static Failure unknown(List<String> words) {
+        String word = words.get(0);
+        String hint = Spelling.suggest(
+                word, Stream.concat(Setup.WORDS.stream(), STEP_WORDS.stream()).toList());
+        if (startsWithVerb(word)) {
+            hint = " A command needs its process. Write: A: " + String.join(" ", words);
+        } else if (words.size() > 1 && startsWithVerb(words.get(1))) {
+            hint =
+                    " A process's name starts with a letter, has at most 32 letters and digits, and ends with a colon, as in: A: "
+                            + words.get(1);
+        } else if (hint.isEmpty()) {
+            hint = " A line starts with NAME: or with one of " + String.join(", ", Setup.WORDS) + ", "
+                    + String.join(", ", STEP_WORDS) + ".";
+        }
+        return Failure.usage(Text.quote(word) + " is not a word that starts a line." + hint);
+    }
+
+    private String name(String written) {
+        return names.computeIfAbsent(written.toLowerCase(Locale.ROOT), lower -> written);
+    }
+
+    private static String only(List<String> operands, String usage) {
+        if (operands.size() != 1) {
+            throw Failure.usage(
+                    "The line has too " + (operands.isEmpty() ? "few" : "many") + " words. Write: " + usage);
+        }
+        return operands.get(0);
+    }
+
+    private static List<Long> blocks(List<String> operands) {
+        return operands.stream().map(Block::parse).toList();
+    }
+}
