@@ -5,11 +5,11 @@ import java.io.IOException;
 import java.util.function.Consumer;
 
 /**
- * A buffer that is the caller's alone until it is released: by {@client #brelse}, by one of the three writes, or by
- * {@client #close}. Afterwards every call but {@code close} throws {@client IllegalStateException}.
+ * A buffer that is the caller's alone until it is released: by {@link #brelse}, by one of the three writes, or by
+ * {@link #close}. Afterwards every call but {@code close} throws {@link IllegalStateException}.
  *
  * <p>A buffer kept past the handler's hold time is taken back, and then reading, writing and {@code brelse} throw
- * {@client dev.bufcache.error.BufferTakenBackException}. A write that ends in a timeout, an interruption or the handler's
+ * {@link dev.bufcache.error.BufferTakenBackException}. A write that ends in a timeout, an interruption or the handler's
  * death has happened either wholly or not at all.
  */
 public final class Buffer implements AutoCloseable {
@@ -19,7 +19,7 @@ public final class Buffer implements AutoCloseable {
         this.cache = cache;
     }
 
-    /** Whether there is data to read. After {@code getblk} of a block that was not cached there is none until {@client #put}. */
+    /** Whether there is data to read. After {@code getblk} of a block that was not cached there is none until {@link #put}. */
     public boolean isValid() throws IOException {
         boolean[] valid = {false};
         cache.use(this, (client, answer) -> answer[0] = client.held().hasData(), valid);
@@ -33,7 +33,7 @@ public final class Buffer implements AutoCloseable {
         return data;
     }
 
-    /** As {@client #read()}, into the start of an array that is at least a block long. */
+    /** As {@link #read()}, into the start of an array that is at least a block long. */
     public void read(byte[] into) throws IOException {
         cache.use(this, (client, array) -> client.held().read(array), into);
     }
@@ -57,7 +57,7 @@ public final class Buffer implements AutoCloseable {
         release(CacheClient::bdwrite);
     }
 
-    /** As {@client #bdwrite}, and starts writing to disk now, without waiting for it. */
+    /** As {@link #bdwrite}, and starts writing to disk now, without waiting for it. */
     public void bawrite() throws IOException {
         release(CacheClient::bawrite);
     }
@@ -67,7 +67,7 @@ public final class Buffer implements AutoCloseable {
         release(CacheClient::bwrite);
     }
 
-    /** Releases the buffer as {@client #brelse} does, unless it is released or taken back already. */
+    /** Releases the buffer as {@link #brelse} does, unless it is released or taken back already. */
     @Override
     public void close() {
         cache.close(this);

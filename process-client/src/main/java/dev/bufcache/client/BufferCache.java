@@ -28,12 +28,12 @@ import org.jspecify.annotations.Nullable;
  * <p>Like a process in the textbook, a connection has one request or one buffer at a time, and it serves one thread at
  * a time. Threads that work side by side each make their own.
  *
- * <p>A call that has to wait sleeps. It throws {@client dev.bufcache.error.CacheTimeoutException} after the {@linkplain
- * #setTimeout timeout}, {@client java.io.InterruptedIOException} if its thread is interrupted (the flag stays set), and
- * {@client dev.bufcache.error.NoHandlerException} if the handler dies. After the first two the request is withdrawn,
+ * <p>A call that has to wait sleeps. It throws {@link dev.bufcache.error.CacheTimeoutException} after the {@linkplain
+ * #setTimeout timeout}, {@link java.io.InterruptedIOException} if its thread is interrupted (the flag stays set), and
+ * {@link dev.bufcache.error.NoHandlerException} if the handler dies. After the first two the request is withdrawn,
  * nothing is held, and the connection can be used again.
  *
- * <p>A block that is not on the disk is an {@client IllegalArgumentException}. Asking while a buffer is held is an {@client
+ * <p>A block that is not on the disk is an {@link IllegalArgumentException}. Asking while a buffer is held is an {@link
  * IllegalStateException}.
  */
 public final class BufferCache implements AutoCloseable {
@@ -66,7 +66,7 @@ public final class BufferCache implements AutoCloseable {
         return connect(dir, null);
     }
 
-    /** As {@client #connect(Path)}, with a {@linkplain #setTimeout timeout} that also covers connecting. */
+    /** As {@link #connect(Path)}, with a {@linkplain #setTimeout timeout} that also covers connecting. */
     public static BufferCache connect(Path dir, @Nullable Duration timeout) throws IOException {
         try {
             Chronicle.prepare();
@@ -96,7 +96,7 @@ public final class BufferCache implements AutoCloseable {
         return client.geometry().devices();
     }
 
-    /** {@client #getblk(int, int)} on device 0. */
+    /** {@link #getblk(int, int)} on device 0. */
     public Buffer getblk(int block) throws IOException {
         return getblk(0, block);
     }
@@ -106,7 +106,7 @@ public final class BufferCache implements AutoCloseable {
         return ask(Request.GETBLK, device, block, 0);
     }
 
-    /** {@client #bread(int, int)} on device 0. */
+    /** {@link #bread(int, int)} on device 0. */
     public Buffer bread(int block) throws IOException {
         return bread(0, block);
     }
@@ -120,12 +120,12 @@ public final class BufferCache implements AutoCloseable {
         return ask(Request.BREAD, device, block, 0);
     }
 
-    /** {@client #breada(int, int, int)} on device 0. */
+    /** {@link #breada(int, int, int)} on device 0. */
     public Buffer breada(int block, int ahead) throws IOException {
         return breada(0, block, ahead);
     }
 
-    /** As {@client #bread(int, int)}, and also starts reading block {@code ahead}, without waiting for it. */
+    /** As {@link #bread(int, int)}, and also starts reading block {@code ahead}, without waiting for it. */
     public Buffer breada(int device, int block, int ahead) throws IOException {
         return ask(Request.BREADA, device, block, ahead);
     }
@@ -144,7 +144,7 @@ public final class BufferCache implements AutoCloseable {
 
     /**
      * Releases any buffer that is still held, dropping what was put in it, and disconnects. If another thread is waiting
-     * in a call, that call throws {@client IllegalStateException}.
+     * in a call, that call throws {@link IllegalStateException}.
      */
     @Override
     public synchronized void close() {

@@ -9,7 +9,7 @@ import dev.bufcache.common.shm.Request;
 import dev.bufcache.common.shm.SharedFile;
 import dev.bufcache.common.text.Durations;
 
-/** A client of the cache: the textbook's calls, as triplets. Every failure is a {@client Failure}. */
+/** A client of the cache: the textbook's calls, as triplets. Every failure is a {@link Failure}. */
 public final class CacheClient implements AutoCloseable {
     private final RequestChannel channel;
     private final HeldBuffer held;
@@ -37,7 +37,7 @@ public final class CacheClient implements AutoCloseable {
         return geometry;
     }
 
-    /** The limit on each later operation, or {@client Durations#OFF}. */
+    /** The limit on each later operation, or {@link Durations#OFF}. */
     public void setTimeout(long millis) {
         channel.deadline.setTimeout(millis);
     }

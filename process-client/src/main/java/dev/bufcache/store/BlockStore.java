@@ -24,7 +24,7 @@ import java.nio.file.Path;
  *
  * <p>It starts a handler when none is running, and that handler exits five seconds after its last user. Any number of
  * threads and processes may use one store. A change that has returned survives the death of any process. If the handler
- * dies during a change, the call throws {@client dev.bufcache.error.NoHandlerException}, the change has happened wholly
+ * dies during a change, the call throws {@link dev.bufcache.error.NoHandlerException}, the change has happened wholly
  * or not at all, and the next call starts a new handler.
  */
 public final class BlockStore implements AutoCloseable {
@@ -99,7 +99,7 @@ public final class BlockStore implements AutoCloseable {
     }
 
     /**
-     * Replaces block {@code id}, or allocates one if the id is {@client #NEW}. Returns the id.
+     * Replaces block {@code id}, or allocates one if the id is {@link #NEW}. Returns the id.
      *
      * @throws UnknownBlockException if the id is not taken
      */
