@@ -1,7 +1,7 @@
 package dev.bufcache.handler;
 
+import dev.bufcache.common.file.FileIdentities;
 import dev.bufcache.common.file.Folder;
-import dev.bufcache.common.file.OwnFiles;
 import dev.bufcache.common.launch.Jvm;
 import java.io.Closeable;
 import java.io.IOException;
@@ -22,7 +22,7 @@ final class FileWatch implements Closeable {
     private final @Nullable WatchService reports;
     private volatile boolean closed;
 
-    FileWatch(Folder folder, OwnFiles files, Runnable whenLost) {
+    FileWatch(Folder folder, FileIdentities files, Runnable whenLost) {
         reports = subscribe(folder.path());
         Jvm.daemon("file watch", () -> {
             while (!closed && files.loss().isEmpty()) {

@@ -2,14 +2,14 @@ package dev.bufcache.handler;
 
 import dev.bufcache.common.block.Geometry;
 import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.file.FileIdentities;
 import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.file.FolderLock;
-import dev.bufcache.common.file.OwnFiles;
 import dev.bufcache.common.launch.HandlerKind;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.launch.Settings;
-import dev.bufcache.common.shm.FrameSpace;
 import dev.bufcache.common.shm.SharedFile;
+import dev.bufcache.common.shm.SpaceReserver;
 import dev.bufcache.handler.disk.Disk;
 import dev.bufcache.handler.disk.Recovery;
 import dev.bufcache.handler.loop.Wiring;
@@ -38,7 +38,7 @@ final class Handler {
     private final HandlerKind kind;
     private final CompletableFuture<Void> stopWanted;
     private final FolderLock lock;
-    private final OwnFiles files;
+    private final FileIdentities files;
 
     private Handler(Folder folder, Settings settings, CompletableFuture<Void> stopWanted, FolderLock lock) {
         this.folder = folder;
@@ -96,7 +96,7 @@ final class Handler {
                 folder,
                 settings,
                 shared,
-                new FrameSpace(sharedChannel, shared.header().layout()),
+                new SpaceReserver(sharedChannel, shared.header().layout()),
                 disk);
         files.add(folder.socket());
         stopWanted.thenRun(wiring::stop);
@@ -163,7 +163,7 @@ final class Handler {
             return SharedFile.create(folder.shared(), header);
         } catch (IOException e) {
             throw Failure.failed("Cannot make " + folder.shared() + ": " + Failure.reason(e) + ". It needs "
-                    + (FrameSpace.atStart(header.layout()) / 1_000_000 + 1)
+                    + (SpaceReserver.atStart(header.layout()) / 1_000_000 + 1)
                     + " MB to start with. Make room, ask for fewer --buffers, or choose another --dir.");
         }
     }

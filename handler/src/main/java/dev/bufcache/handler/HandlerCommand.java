@@ -3,7 +3,7 @@ package dev.bufcache.handler;
 import dev.bufcache.common.block.Geometry;
 import dev.bufcache.common.block.Limits;
 import dev.bufcache.common.cli.DirOption;
-import dev.bufcache.common.cli.Millis;
+import dev.bufcache.common.cli.DurationConverter;
 import dev.bufcache.common.cli.OutputFile;
 import dev.bufcache.common.cli.PoolOptions;
 import dev.bufcache.common.file.Folder;
@@ -52,7 +52,7 @@ public final class HandlerCommand implements Callable<Integer> {
     @Option(
             names = "--hold",
             paramLabel = "T",
-            converter = Millis.OrOff.class,
+            converter = DurationConverter.OrOff.class,
             description =
                     "How long a process may keep a buffer, or off (default: 10s). It is taken back a second later.")
     private long holdMillis = Settings.HOLD_MILLIS.byDefault();

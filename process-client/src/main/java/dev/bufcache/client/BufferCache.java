@@ -2,7 +2,7 @@ package dev.bufcache.client;
 
 import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.file.Folder;
-import dev.bufcache.common.launch.Chronicle;
+import dev.bufcache.common.launch.ChronicleSetup;
 import dev.bufcache.common.shm.Request;
 import dev.bufcache.common.text.Durations;
 import dev.bufcache.connection.CacheClient;
@@ -69,7 +69,7 @@ public final class BufferCache implements AutoCloseable {
     /** As {@link #connect(Path)}, with a {@linkplain #setTimeout timeout} that also covers connecting. */
     public static BufferCache connect(Path dir, @Nullable Duration timeout) throws IOException {
         try {
-            Chronicle.prepare();
+            ChronicleSetup.prepare();
             return new BufferCache(CacheClient.attach(new Folder(dir), millis(timeout), RequestChannel.Listener.NONE));
         } catch (Failure e) {
             throw PublicExceptions.translate(e);

@@ -42,29 +42,33 @@ public final class CacheClient implements AutoCloseable {
         channel.deadline.setTimeout(millis);
     }
 
-    /** getblk or bread. Returns the case by which the buffer was found. */
-    public Reply ask(Request request, long wanted) {
-        return ask(request, wanted, Block.NONE);
+    public Reply bread(long block) {
+        return ask(Request.BREAD, block);
+    }
+
+    /** getblk or bread, as the request says. Returns the case by which the buffer was found. */
+    public Reply ask(Request request, long block) {
+        return ask(request, block, Block.NONE);
     }
 
     /** bread, or getblk if the block is corrupt, for a caller that can overwrite it. */
-    public void breadEvenIfCorrupt(long wanted) {
+    public void breadEvenIfCorrupt(long block) {
         try {
-            ask(Request.BREAD, wanted);
+            bread(block);
         } catch (Failure e) {
             if (e.kind() != Failure.Kind.CORRUPT) {
                 throw e;
             }
-            ask(Request.GETBLK, wanted);
+            ask(Request.GETBLK, block);
         }
     }
 
-    public Reply breada(long wanted, long ahead) {
-        return ask(Request.BREADA, wanted, geometry.check(ahead));
+    public Reply breada(long block, long ahead) {
+        return ask(Request.BREADA, block, geometry.check(ahead));
     }
 
-    private Reply ask(Request request, long wanted, long ahead) {
-        geometry.check(wanted);
+    private Reply ask(Request request, long block, long ahead) {
+        geometry.check(block);
         if (held.isHeld()) {
             throw new Failure(
                     Failure.Kind.MISUSE,
@@ -72,10 +76,10 @@ public final class CacheClient implements AutoCloseable {
                             + " is still held, and a process has one buffer at a time. Release it first, with brelse or a write.");
         }
         channel.begin();
-        channel.setDetails(Block.device(wanted), ahead);
-        held.askedFor(wanted);
-        Reply found = call(request, Block.number(wanted));
-        held.granted(channel.lastRequest());
+        channel.setDeviceAndAhead(Block.device(block), ahead);
+        held.askedFor(block);
+        Reply found = call(request, Block.number(block));
+        held.granted(channel.lastRequestNumber());
         return found;
     }
 
@@ -88,7 +92,7 @@ public final class CacheClient implements AutoCloseable {
         held.checkHeld();
         held.forget();
         channel.begin();
-        channel.tell(Request.RELEASE, 0);
+        channel.sendWithoutReply(Request.RELEASE, Request.AFTER_READ);
     }
 
     /** Releases the buffer if there is one to release. */
@@ -104,7 +108,7 @@ public final class CacheClient implements AutoCloseable {
     }
 
     public void bdwrite() {
-        write(Request.RELEASE, 1);
+        write(Request.RELEASE, Request.AFTER_WRITE);
     }
 
     public void bawrite() {
@@ -133,7 +137,7 @@ public final class CacheClient implements AutoCloseable {
     /** Sends a request that is no part of the textbook. Returns false if the handler says that it cannot be done. */
     public boolean control(Request request, long about) {
         channel.begin();
-        channel.setDetails(Block.device(about), Block.NONE);
+        channel.setDeviceAndAhead(Block.device(about), Block.NONE);
         return call(request, Block.number(about)) == Reply.DONE;
     }
 
@@ -152,12 +156,12 @@ public final class CacheClient implements AutoCloseable {
             throw cancelled;
         }
         if (reply.isError() && reply != Reply.NOT_POSSIBLE) {
-            throw refusal(reply);
+            throw failureFor(reply);
         }
         return reply;
     }
 
-    private Failure refusal(Reply reply) {
+    private Failure failureFor(Reply reply) {
         String cause = channel.shared.shmM().error(channel.slot);
         return switch (reply) {
             case TAKEN_BACK -> held.takenBack();

@@ -24,6 +24,11 @@ final class Deadline {
         waitingSince = NOT_STARTED;
     }
 
+    /** For a caller who has been refused a buffer. */
+    void throwIfPassed() {
+        nanosLeft(true);
+    }
+
     /** Returns the nanoseconds left, or throws if there are none or the thread is interrupted. */
     long nanosLeft(boolean wasRefused) {
         if (Thread.currentThread().isInterrupted()) {

@@ -41,15 +41,18 @@ public final class RequestChannel implements AutoCloseable {
     final int slot;
 
     private final Wakeups.Blocker<RuntimeException> blocker = this::blockForReply;
-    private final Wakeups.Waker handler;
+    private final Wakeups.Waker handlerWaker;
     private final SpinWait spinWait = new SpinWait();
     private final int pid = Jvm.pid();
     private final Listener listener;
     private final ShmP shmP;
     private final ShmM shmM;
+
+    /** Only for speed. */
     private final TripletCopies copies;
-    private @Nullable Reply sleepingOn;
-    private long lastRequest;
+
+    private @Nullable Reply replyBeforeSleep;
+    private long lastRequestNumber;
     private boolean closed;
 
     /** A call was given up half-way. Nothing more is sent until the handler has confirmed its cancellation. */
@@ -62,7 +65,7 @@ public final class RequestChannel implements AutoCloseable {
         this.socket = socket;
         this.deadline = deadline;
         this.listener = listener;
-        handler = socket::ring;
+        handlerWaker = socket::ring;
         ByteBuffer answer = socket.handshake(deadline);
         slot = answer.getInt();
         Handshake.checkAccepted(slot);
@@ -92,26 +95,29 @@ public final class RequestChannel implements AutoCloseable {
         }
     }
 
-    /** Sends the request and waits for its last answer. If it is refused, it sleeps until woken and asks again. */
+    /** Sends the request, and returns its last reply. One request can get several: a refusal, and later a wake-up. */
     Reply call(Request request, int argument) {
         try {
-            Reply reply;
-            do {
-                lastRequest = send(request, argument);
-                reply = null;
-                do {
-                    reply = await(lastRequest, reply);
-                } while (reply.refuses() || reply == Reply.WAITING_FOR_DISK);
-                // One who loses race after race without ever blocking must still keep to its time limit.
-            } while (reply.wakes() && deadline.nanosLeft(true) > 0);
-            return reply;
+            while (true) {
+                lastRequestNumber = send(request, argument);
+                Reply reply = await(lastRequestNumber, null);
+                while (reply.refuses() || reply == Reply.WAITING_FOR_DISK) {
+                    // This is the textbook's sleep. It lasts until the handler replies to the same request again.
+                    reply = await(lastRequestNumber, reply);
+                }
+                if (!reply.wakes()) {
+                    return reply;
+                }
+                // Woken, so ask again. One who loses race after race must still keep to its time limit.
+                deadline.throwIfPassed();
+            }
         } catch (Failure e) {
             throw cancel(e);
         }
     }
 
     /** Sends a request that gets no answer. */
-    void tell(Request request, int argument) {
+    void sendWithoutReply(Request request, int argument) {
         try {
             send(request, argument);
         } catch (Failure e) {
@@ -120,13 +126,13 @@ public final class RequestChannel implements AutoCloseable {
     }
 
     /** The number in shmP of the triplet that {@link #call} sent last. */
-    long lastRequest() {
-        return lastRequest;
+    long lastRequestNumber() {
+        return lastRequestNumber;
     }
 
     /** What the next triplet has no room for. */
-    void setDetails(int device, long ahead) {
-        shmP.setDetails(slot, device, ahead);
+    void setDeviceAndAhead(int device, long ahead) {
+        shmP.setDeviceAndAhead(slot, device, ahead);
     }
 
     /** Comes before each call: it starts the time limit, and waits for the cancellation of an earlier call. */
@@ -142,7 +148,7 @@ public final class RequestChannel implements AutoCloseable {
         }
     }
 
-    /** Publishes a triplet and returns its request number. A full ring makes the caller wait. */
+    /** Publishes a triplet and returns its request number. A full shmP makes the caller wait. */
     private long send(Request request, int argument) {
         long number;
         while ((number = offer(request, argument)) == ShmP.FULL) {
@@ -153,26 +159,26 @@ public final class RequestChannel implements AutoCloseable {
 
     private long offer(Request request, int argument) {
         long triplet = Triplet.of(request.type, slot, pid, argument);
-        long number = Wakeups.offer(shmP, copies, slot, triplet, handler);
+        long number = Wakeups.offer(shmP, copies, slot, triplet, handlerWaker);
         if (number != ShmP.FULL) {
             listener.sent(triplet);
         }
         return number;
     }
 
-    /** Waits until the request's reply is other than {@code known}. It spins for a moment, and then sleeps. */
-    private Reply await(long request, @Nullable Reply known) {
+    /** Waits until the request's reply is other than {@code lastReply}. It spins for a moment, and then sleeps. */
+    private Reply await(long requestNumber, @Nullable Reply lastReply) {
         spinWait.reset();
-        if (known == Reply.WAITING_FOR_DISK) {
+        if (lastReply == Reply.WAITING_FOR_DISK) {
             spinWait.skipSpinning();
         }
-        shmP.prefetchAfter(request);
+        shmP.prefetchAfter(requestNumber);
         Reply reply;
-        while ((reply = shmM.reply(slot, request)) == known || reply == null) {
+        while ((reply = shmM.reply(slot, requestNumber)) == lastReply || reply == null) {
             if (!spinWait.pause()) {
-                sleepingOn = known;
+                replyBeforeSleep = lastReply;
                 socket.expectAnswer();
-                Wakeups.sleepUntilReply(shmP, shmM, slot, request, known, blocker);
+                Wakeups.sleepUntilReply(shmP, shmM, slot, requestNumber, lastReply, blocker);
             }
         }
         listener.received(reply);
@@ -180,8 +186,8 @@ public final class RequestChannel implements AutoCloseable {
     }
 
     private void blockForReply() {
-        long left = deadline.nanosLeft(sleepingOn != null && sleepingOn.refuses());
-        if (sleepingOn == null) {
+        long left = deadline.nanosLeft(replyBeforeSleep != null && replyBeforeSleep.refuses());
+        if (replyBeforeSleep == null) {
             socket.reportSilence();
             left = Math.min(left, HandlerSocket.SILENCE);
         }

@@ -2,7 +2,7 @@ package dev.bufcache.store;
 
 import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.file.Folder;
-import dev.bufcache.common.launch.Chronicle;
+import dev.bufcache.common.launch.ChronicleSetup;
 import dev.bufcache.connection.PublicExceptions;
 import dev.bufcache.error.BufferTakenBackException;
 import dev.bufcache.error.CorruptBlockException;
@@ -39,13 +39,13 @@ public final class BlockStore implements AutoCloseable {
     }
 
     private final StoreFile file;
-    private final StoreBlocks blocks;
+    private final StoreCache blocks;
     private final IdAllocator ids;
     private boolean closed;
 
     private BlockStore(Folder folder, StoreFile file) throws IOException {
         this.file = file;
-        blocks = new StoreBlocks(folder, file);
+        blocks = new StoreCache(folder, file);
         ids = new IdAllocator(file, blocks);
     }
 
@@ -56,7 +56,7 @@ public final class BlockStore implements AutoCloseable {
      */
     public static BlockStore init(Path dir, int total, int ram) throws IOException {
         return translated(() -> {
-            Chronicle.prepare();
+            ChronicleSetup.prepare();
             StoreFolder.create(new Folder(dir), total, ram);
             return open(dir);
         });
@@ -65,7 +65,7 @@ public final class BlockStore implements AutoCloseable {
     /** Opens the store in {@code dir}. */
     public static BlockStore open(Path dir) throws IOException {
         return translated(() -> {
-            Chronicle.prepare();
+            ChronicleSetup.prepare();
             StoreFile file = StoreFile.open(new Folder(dir));
             try {
                 return new BlockStore(new Folder(dir), file);

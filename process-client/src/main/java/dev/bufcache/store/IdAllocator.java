@@ -7,12 +7,12 @@ import java.io.IOException;
 /** Takes and frees ids, and keeps the hints that lead to free ones. */
 final class IdAllocator {
     private final StoreFile file;
-    private final StoreBlocks blocks;
+    private final StoreCache blocks;
 
     /** Where the search for a free id starts. */
     private int cursor;
 
-    IdAllocator(StoreFile file, StoreBlocks blocks) {
+    IdAllocator(StoreFile file, StoreCache blocks) {
         this.file = file;
         this.blocks = blocks;
     }

@@ -2,8 +2,8 @@ package dev.bufcache.store;
 
 import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.file.FileFormat;
+import dev.bufcache.common.file.FileIdentities;
 import dev.bufcache.common.file.Folder;
-import dev.bufcache.common.file.OwnFiles;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -35,10 +35,10 @@ final class StoreFile implements Closeable {
     private final RandomAccessFile file;
 
     private final Path path;
-    private final OwnFiles identity;
+    private final FileIdentities identity;
     private final byte[] chunk = new byte[4096];
 
-    private StoreFile(Path path, ByteBuffer header, OwnFiles identity) throws IOException {
+    private StoreFile(Path path, ByteBuffer header, FileIdentities identity) throws IOException {
         this.path = path;
         this.identity = identity;
         total = header.getInt();
@@ -56,7 +56,7 @@ final class StoreFile implements Closeable {
     }
 
     static StoreFile open(Folder folder) throws IOException {
-        OwnFiles identity = new OwnFiles();
+        FileIdentities identity = new FileIdentities();
         try (FileChannel channel = identity.open(folder.store())) {
             ByteBuffer header = FORMAT.readHeader(channel, folder.store());
             FORMAT.checkLength(channel, folder.store(), HINTS + (long) header.getInt(header.position()));

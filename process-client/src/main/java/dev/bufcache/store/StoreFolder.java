@@ -58,7 +58,7 @@ final class StoreFolder {
                 CacheClient client = CacheClient.attach(folder);
                 try {
                     file.checkInPlace();
-                    if (!client.geometry().equals(new Geometry(1, file.total, StoreBlocks.CACHE_BLOCK))) {
+                    if (!client.geometry().equals(new Geometry(1, file.total, StoreCache.CACHE_BLOCK))) {
                         throw FileFormat.refuse(folder.disk(), "is not this store's disk");
                     }
                     return client;
@@ -87,7 +87,7 @@ final class StoreFolder {
                 .with(Settings.BUFFERS, file.ram)
                 .with(Settings.DEVICES, 1)
                 .with(Settings.BLOCKS, file.total)
-                .with(Settings.BLOCK_SIZE, StoreBlocks.CACHE_BLOCK);
+                .with(Settings.BLOCK_SIZE, StoreCache.CACHE_BLOCK);
         try {
             ChildHandler.startShared(folder, settings);
         } catch (Failure e) {

@@ -7,7 +7,7 @@ import dev.bufcache.common.launch.ChildHandler;
 import dev.bufcache.common.launch.HandlerKind;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.launch.Settings;
-import dev.bufcache.common.text.SystemText;
+import dev.bufcache.common.text.LocaleText;
 import dev.bufcache.common.text.Text;
 import dev.bufcache.tools.input.Spelling;
 import dev.bufcache.tools.process.Exit;
@@ -58,7 +58,7 @@ public final class Main {
         System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
         int status;
         try {
-            List.of(args).forEach(argument -> SystemText.check("The argument", argument));
+            List.of(args).forEach(argument -> LocaleText.check("The argument", argument));
             status = run(args);
         } catch (Failure e) {
             status = Exit.report(e);

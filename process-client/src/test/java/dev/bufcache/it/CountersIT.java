@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.bufcache.client.Buffer;
 import dev.bufcache.client.BufferCache;
 import dev.bufcache.common.launch.Jvm;
-import dev.bufcache.common.shm.Layout;
 import dev.bufcache.common.shm.SharedFile;
+import dev.bufcache.common.shm.SharedLayout;
 import dev.bufcache.rig.Rig;
 import dev.bufcache.rig.Run;
 import java.io.IOException;
@@ -51,7 +51,8 @@ class CountersIT {
         for (Run client : clients) {
             client.exits(0);
         }
-        assertThat(SharedFile.open(rig.folder().shared()).shmP().count()).isGreaterThan(3L * CLIENTS * Layout.CELLS);
+        assertThat(SharedFile.open(rig.folder().shared()).shmP().count())
+                .isGreaterThan(3L * CLIENTS * SharedLayout.CELLS);
         handler.terminate();
 
         // Straight from the image, by its documented format.

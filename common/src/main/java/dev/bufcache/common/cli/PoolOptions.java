@@ -27,14 +27,14 @@ public final class PoolOptions {
     @Option(
             names = "--read-time",
             paramLabel = "T",
-            converter = Millis.class,
+            converter = DurationConverter.class,
             description = "Simulated delay of a disk read (default: 0).")
     private @Nullable Long readMillis;
 
     @Option(
             names = "--write-time",
             paramLabel = "T",
-            converter = Millis.class,
+            converter = DurationConverter.class,
             description = "Simulated delay of a disk write (default: 0).")
     private @Nullable Long writeMillis;
 

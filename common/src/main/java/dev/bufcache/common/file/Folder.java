@@ -1,7 +1,7 @@
 package dev.bufcache.common.file;
 
 import dev.bufcache.common.failure.Failure;
-import dev.bufcache.common.text.SystemText;
+import dev.bufcache.common.text.LocaleText;
 import dev.bufcache.common.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,24 +19,24 @@ public record Folder(Path path) {
 
     /** {@code BUFCACHE_DIR}, else the folder {@code name} in this user's state folder. */
     public static Folder byDefault(String name) {
-        String chosen = SystemText.variable("BUFCACHE_DIR");
+        String chosen = LocaleText.variable("BUFCACHE_DIR");
         if (!chosen.isEmpty()) {
             return new Folder(Path.of(chosen));
         }
-        String state = SystemText.variable("XDG_STATE_HOME");
+        String state = LocaleText.variable("XDG_STATE_HOME");
         // The XDG specification says to ignore a relative path.
         Path base = state.startsWith("/") ? Path.of(state) : Path.of(home(), ".local", "state");
         return new Folder(base.resolve("bufcache").resolve(name));
     }
 
     private static String home() {
-        String home = SystemText.variable("HOME");
+        String home = LocaleText.variable("HOME");
         return home.isEmpty() ? System.getProperty("user.home") : home;
     }
 
     /** A new, empty folder in {@code TMPDIR}, which Java by itself ignores. */
     public static Folder temporary() {
-        String chosen = SystemText.variable("TMPDIR");
+        String chosen = LocaleText.variable("TMPDIR");
         Path base = Path.of(chosen.isEmpty() ? System.getProperty("java.io.tmpdir") : chosen);
         try {
             return new Folder(Files.createTempDirectory(base, "bufcache-"));

@@ -33,7 +33,7 @@ public final class FolderLock implements AutoCloseable {
     private static final long POLL = TimeUnit.MILLISECONDS.toNanos(2);
 
     private final List<FileChannel> open = new ArrayList<>();
-    private final OwnFiles files = new OwnFiles();
+    private final FileIdentities files = new FileIdentities();
     private final Folder folder;
 
     private FolderLock(Folder folder) {
@@ -75,7 +75,7 @@ public final class FolderLock implements AutoCloseable {
     }
 
     /** The files that are locked. The holder adds those that it makes. */
-    public OwnFiles files() {
+    public FileIdentities files() {
         return files;
     }
 

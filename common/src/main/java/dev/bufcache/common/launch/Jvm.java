@@ -2,7 +2,7 @@ package dev.bufcache.common.launch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.bufcache.common.text.SystemText;
+import dev.bufcache.common.text.LocaleText;
 import java.io.BufferedOutputStream;
 import java.io.File;
 import java.io.FileDescriptor;
@@ -79,7 +79,7 @@ public final class Jvm {
         words.addAll(arguments);
         // A JVM leaves alone a signal that it finds ignored, and the shell covers the time before Java runs.
         String ignored = life == Life.SHARED ? "INT HUP QUIT TSTP" : "INT HUP QUIT";
-        return SystemText.command("trap '' " + ignored + "; exec 3>&1 >&2; exec", words);
+        return LocaleText.command("trap '' " + ignored + "; exec 3>&1 >&2; exec", words);
     }
 
     /**

@@ -40,19 +40,19 @@ public final class Sentences {
                 "The triplet " + Triplet.format(((Event.Stray) event).triplet())
                         + " is from no attached client, and is ignored.";
             case CASE_1 ->
-                Cases.name(1) + ": " + bufferBlock() + " is in " + queue()
+                GetblkCases.name(1) + ": " + bufferBlock() + " is in " + queue()
                         + " and its buffer is free. Mark it busy and take it off the free list.";
             case CASE_2 ->
-                Cases.name(2) + ": " + bufferBlock() + " is in " + queue() + " but its buffer is busy. " + process()
-                        + " sleeps until this buffer is free." + lostRace();
+                GetblkCases.name(2) + ": " + bufferBlock() + " is in " + queue() + " but its buffer is busy. "
+                        + process() + " sleeps until this buffer is free." + lostRace();
             case CASE_3 ->
-                Cases.name(3) + ": " + bufferBlock() + " is not cached. Take the head of the free list ("
+                GetblkCases.name(3) + ": " + bufferBlock() + " is not cached. Take the head of the free list ("
                         + evicted(((Event.Reassigned) event).evicted()) + ") and put it in " + queue() + ".";
             case CASE_4 ->
-                Cases.name(4) + ": the head of the free list, " + bufferBlock()
+                GetblkCases.name(4) + ": the head of the free list, " + bufferBlock()
                         + ", is a delayed write. Have it written, and try the next.";
             case CASE_5 ->
-                Cases.name(5) + ": " + wantedBlock() + " is not cached and the free list is empty. " + process()
+                GetblkCases.name(5) + ": " + wantedBlock() + " is not cached and the free list is empty. " + process()
                         + " sleeps until any buffer is free." + lostRace();
             case WAIT_FOR_DISK -> process() + " sleeps until the disk is done.";
             case WAKE ->

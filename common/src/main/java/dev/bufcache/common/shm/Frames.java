@@ -41,7 +41,7 @@ public final class Frames {
         zeros = new byte[HEADER + blockSize];
     }
 
-    static List<ByteBuffer> map(FileChannel file, Layout layout) throws IOException {
+    static List<ByteBuffer> map(FileChannel file, SharedLayout layout) throws IOException {
         List<ByteBuffer> mapped = new ArrayList<>();
         long chunkSize = (long) CHUNK_FRAMES * layout.frameSize();
         for (long start = layout.framesStart(); start < layout.length(); start += chunkSize) {

@@ -22,6 +22,11 @@ public enum Request {
     /** Asks a handler that was started on demand to exit now. */
     RETIRE(11);
 
+    /** The arguments of {@link #RELEASE}. */
+    public static final int AFTER_READ = 0;
+
+    public static final int AFTER_WRITE = 1;
+
     private static final @Nullable Request[] BY_TYPE = new Request[16];
 
     static {

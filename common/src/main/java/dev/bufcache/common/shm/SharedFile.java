@@ -3,7 +3,7 @@ package dev.bufcache.common.shm;
 import dev.bufcache.common.block.Geometry;
 import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.file.FileFormat;
-import dev.bufcache.common.launch.Chronicle;
+import dev.bufcache.common.launch.ChronicleSetup;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.MappedByteBuffer;
@@ -23,8 +23,8 @@ public final class SharedFile implements AutoCloseable {
      * @param diskId ties the delayed writes in here to one disk image
      */
     public record Header(int buffers, Geometry geometry, int handlerPid, int run, long diskId, long holdMillis) {
-        public Layout layout() {
-            return new Layout(buffers, geometry.blockSize());
+        public SharedLayout layout() {
+            return new SharedLayout(buffers, geometry.blockSize());
         }
     }
 
@@ -50,7 +50,7 @@ public final class SharedFile implements AutoCloseable {
                 .putLong(header.diskId())
                 .putLong(header.holdMillis());
         FORMAT.create(path, fields, file -> {
-            FrameSpace.fill(file, FileFormat.HEADER, FrameSpace.atStart(header.layout()));
+            SpaceReserver.fill(file, FileFormat.HEADER, SpaceReserver.atStart(header.layout()));
             FileFormat.extend(file, header.layout().length());
         });
         return open(path);
@@ -106,19 +106,19 @@ public final class SharedFile implements AutoCloseable {
                 mappedFrames, header.layout().frameSize(), header.geometry().blockSize());
     }
 
-    public DelayedWrites delayedWrites() {
-        return new DelayedWrites(control);
+    public DelayedWriteTable delayedWrites() {
+        return new DelayedWriteTable(control);
     }
 
     /** Ends the mappings. After this, any use of a view of the file would crash the JVM. */
     @Override
     public void close() {
-        Chronicle.unmap(control);
-        mappedFrames.forEach(Chronicle::unmap);
+        ChronicleSetup.unmap(control);
+        mappedFrames.forEach(ChronicleSetup::unmap);
     }
 
     private BytesStore<?, ?> bytes() {
-        Chronicle.prepare();
+        ChronicleSetup.prepare();
         return BytesStore.follow(control);
     }
 }

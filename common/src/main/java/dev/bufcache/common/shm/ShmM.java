@@ -16,7 +16,7 @@ public final class ShmM {
     public static final int ALLOCATED = 1;
     public static final int NOT_ALLOCATED = 2;
 
-    private static final int ERROR_BYTES = Layout.PAIR_SIZE - Layout.ERROR - Integer.BYTES;
+    private static final int ERROR_BYTES = SharedLayout.PAIR_SIZE - SharedLayout.ERROR - Integer.BYTES;
     private static final int REPLY_BITS = 8;
 
     /** A pair as an onlooker sees it. {@code number} is the count that it brought shmM to. */
@@ -29,90 +29,90 @@ public final class ShmM {
     }
 
     public long count() {
-        return bytes.readVolatileLong(Layout.SHMM_COUNT);
+        return bytes.readVolatileLong(SharedLayout.SHMM_COUNT);
     }
 
     public void setPair(int slot, int pid, int outcome) {
-        long number = bytes.readLong(Layout.SHMM_COUNT) + 1;
-        bytes.writeOrderedLong(Layout.SHMM_COUNT, number);
-        bytes.writeInt(at(slot, Layout.PID), pid);
-        bytes.writeInt(at(slot, Layout.OUTCOME), outcome);
-        bytes.writeLong(at(slot, Layout.PAIR_NUMBER), number);
+        long number = bytes.readLong(SharedLayout.SHMM_COUNT) + 1;
+        bytes.writeOrderedLong(SharedLayout.SHMM_COUNT, number);
+        bytes.writeInt(at(slot, SharedLayout.PID), pid);
+        bytes.writeInt(at(slot, SharedLayout.OUTCOME), outcome);
+        bytes.writeLong(at(slot, SharedLayout.PAIR_NUMBER), number);
     }
 
     public Pair pair(int slot) {
         return new Pair(
-                bytes.readVolatileLong(at(slot, Layout.PAIR_NUMBER)),
-                bytes.readInt(at(slot, Layout.PID)),
-                bytes.readInt(at(slot, Layout.OUTCOME)));
+                bytes.readVolatileLong(at(slot, SharedLayout.PAIR_NUMBER)),
+                bytes.readInt(at(slot, SharedLayout.PID)),
+                bytes.readInt(at(slot, SharedLayout.OUTCOME)));
     }
 
     /** Volatile, so that the handler's look at the client's sleep flag cannot come before it. */
     public void answer(int slot, long request, Reply reply) {
-        bytes.writeVolatileLong(at(slot, Layout.ANSWER), request << REPLY_BITS | reply.code);
+        bytes.writeVolatileLong(at(slot, SharedLayout.ANSWER), request << REPLY_BITS | reply.code);
     }
 
     /** The latest reply to the request, or null if it has none yet. */
     public @Nullable Reply reply(int slot, long request) {
-        long word = bytes.readVolatileLong(at(slot, Layout.ANSWER));
+        long word = bytes.readVolatileLong(at(slot, SharedLayout.ANSWER));
         return word >>> REPLY_BITS == request && word != 0 ? Reply.of((byte) word) : null;
     }
 
     public void setGrant(int slot, int buffer, int frame, boolean valid) {
-        bytes.writeInt(at(slot, Layout.BUFFER), buffer);
-        bytes.writeInt(at(slot, Layout.FRAME), frame);
-        bytes.writeInt(at(slot, Layout.VALID), valid ? 1 : 0);
+        bytes.writeInt(at(slot, SharedLayout.BUFFER), buffer);
+        bytes.writeInt(at(slot, SharedLayout.FRAME), frame);
+        bytes.writeInt(at(slot, SharedLayout.VALID), valid ? 1 : 0);
     }
 
     public int buffer(int slot) {
-        return bytes.readInt(at(slot, Layout.BUFFER));
+        return bytes.readInt(at(slot, SharedLayout.BUFFER));
     }
 
     public int frame(int slot) {
-        return bytes.readInt(at(slot, Layout.FRAME));
+        return bytes.readInt(at(slot, SharedLayout.FRAME));
     }
 
     public boolean valid(int slot) {
-        return bytes.readInt(at(slot, Layout.VALID)) != 0;
+        return bytes.readInt(at(slot, SharedLayout.VALID)) != 0;
     }
 
     public void setSpare(int slot, int frame) {
-        bytes.writeInt(at(slot, Layout.SPARE), frame);
+        bytes.writeInt(at(slot, SharedLayout.SPARE), frame);
     }
 
     public int spare(int slot) {
-        return bytes.readInt(at(slot, Layout.SPARE));
+        return bytes.readInt(at(slot, SharedLayout.SPARE));
     }
 
     /** Withdraws the grant that answered the request. This comes before any other use of its frame. */
     public void takeBack(int slot, long request) {
-        bytes.writeVolatileLong(at(slot, Layout.TAKEN_BACK), request + 1);
+        bytes.writeVolatileLong(at(slot, SharedLayout.TAKEN_BACK), request + 1);
     }
 
     /** If this is false after a copy from the granted frame, the copy is good. */
     public boolean isTakenBack(int slot, long request) {
         VarHandle.acquireFence();
-        return bytes.readVolatileLong(at(slot, Layout.TAKEN_BACK)) == request + 1;
+        return bytes.readVolatileLong(at(slot, SharedLayout.TAKEN_BACK)) == request + 1;
     }
 
     public void setError(int slot, String text) {
         byte[] encoded = text.getBytes(UTF_8);
         int length = Math.min(encoded.length, ERROR_BYTES);
-        bytes.writeInt(at(slot, Layout.ERROR), length);
+        bytes.writeInt(at(slot, SharedLayout.ERROR), length);
         for (int i = 0; i < length; i++) {
-            bytes.writeByte(at(slot, Layout.ERROR + Integer.BYTES + i), encoded[i]);
+            bytes.writeByte(at(slot, SharedLayout.ERROR + Integer.BYTES + i), encoded[i]);
         }
     }
 
     public String error(int slot) {
-        byte[] encoded = new byte[Math.min(bytes.readInt(at(slot, Layout.ERROR)), ERROR_BYTES)];
+        byte[] encoded = new byte[Math.min(bytes.readInt(at(slot, SharedLayout.ERROR)), ERROR_BYTES)];
         for (int i = 0; i < encoded.length; i++) {
-            encoded[i] = bytes.readByte(at(slot, Layout.ERROR + Integer.BYTES + i));
+            encoded[i] = bytes.readByte(at(slot, SharedLayout.ERROR + Integer.BYTES + i));
         }
         return new String(encoded, UTF_8);
     }
 
     private static long at(int slot, int field) {
-        return Layout.SHMM_PAIRS + (long) slot * Layout.PAIR_SIZE + field;
+        return SharedLayout.SHMM_PAIRS + (long) slot * SharedLayout.PAIR_SIZE + field;
     }
 }

@@ -28,11 +28,11 @@ public final class ShmP {
 
     /** Handler: empties the ring, before any client can attach. */
     public void format() {
-        recycle(0, Layout.CELLS);
+        recycle(0, SharedLayout.CELLS);
     }
 
     public long count() {
-        return bytes.readVolatileLong(Layout.SHMP_COUNT);
+        return bytes.readVolatileLong(SharedLayout.SHMP_COUNT);
     }
 
     /** Client: publishes the triplet and returns its request number, or {@link #FULL}. */
@@ -40,15 +40,15 @@ public final class ShmP {
         while (true) {
             long n = count();
             if (bytes.compareAndSwapLong(cell(n), n, triplet)) {
-                bytes.compareAndSwapLong(Layout.SHMP_COUNT, n, n + 1);
+                bytes.compareAndSwapLong(SharedLayout.SHMP_COUNT, n, n + 1);
                 return n;
             }
-            if (n >= bytes.readVolatileLong(Layout.SHMP_LIMIT)) {
+            if (n >= bytes.readVolatileLong(SharedLayout.SHMP_LIMIT)) {
                 return FULL;
             }
             // Looked at again, because the cell may have been emptied for n only after the attempt above.
             if (bytes.readVolatileLong(cell(n)) != n) {
-                bytes.compareAndSwapLong(Layout.SHMP_COUNT, n, n + 1);
+                bytes.compareAndSwapLong(SharedLayout.SHMP_COUNT, n, n + 1);
             }
         }
     }
@@ -75,63 +75,63 @@ public final class ShmP {
     /** Handler: it has taken the next triplet. */
     public void advance() {
         if (++taken % KEPT == 0 && taken > KEPT) {
-            recycle(taken - 2 * KEPT + Layout.CELLS, KEPT);
+            recycle(taken - 2 * KEPT + SharedLayout.CELLS, KEPT);
         }
     }
 
     /** Onlooker: request n's triplet, or nothing if its cell has been reused. */
     public OptionalLong peek(long n) {
         long triplet = bytes.readVolatileLong(cell(n));
-        boolean current = Triplet.type(triplet) != 0 && count() <= n + Layout.CELLS - KEPT;
+        boolean current = Triplet.type(triplet) != 0 && count() <= n + SharedLayout.CELLS - KEPT;
         return current ? OptionalLong.of(triplet) : OptionalLong.empty();
     }
 
     /** Client: what a triplet has no room for. Set before the triplet is offered, and left alone until it is answered. */
-    public void setDetails(int slot, int device, long ahead) {
+    public void setDeviceAndAhead(int slot, int device, long ahead) {
         // An unchanged line stays in the handler's cache.
         if (device(slot) != device || ahead(slot) != ahead) {
-            bytes.writeInt(details(slot) + Layout.DEVICE, device);
-            bytes.writeLong(details(slot) + Layout.AHEAD, ahead);
+            bytes.writeInt(details(slot) + SharedLayout.DEVICE, device);
+            bytes.writeLong(details(slot) + SharedLayout.AHEAD, ahead);
         }
     }
 
     public int device(int slot) {
-        return bytes.readInt(details(slot) + Layout.DEVICE);
+        return bytes.readInt(details(slot) + SharedLayout.DEVICE);
     }
 
     public long ahead(int slot) {
-        return bytes.readLong(details(slot) + Layout.AHEAD);
+        return bytes.readLong(details(slot) + SharedLayout.AHEAD);
     }
 
     /** Only the handler clears this: a client that did, and was stopped before it rang, would silence all the others. */
     public void setHandlerAsleep(boolean asleep) {
-        bytes.writeVolatileInt(Layout.HANDLER_ASLEEP, asleep ? 1 : 0);
+        bytes.writeVolatileInt(SharedLayout.HANDLER_ASLEEP, asleep ? 1 : 0);
     }
 
     public boolean isHandlerAsleep() {
-        return bytes.readVolatileInt(Layout.HANDLER_ASLEEP) != 0;
+        return bytes.readVolatileInt(SharedLayout.HANDLER_ASLEEP) != 0;
     }
 
     public void setClientAsleep(int slot, boolean asleep) {
-        bytes.writeVolatileInt(details(slot) + Layout.CLIENT_ASLEEP, asleep ? 1 : 0);
+        bytes.writeVolatileInt(details(slot) + SharedLayout.CLIENT_ASLEEP, asleep ? 1 : 0);
     }
 
     public boolean isClientAsleep(int slot) {
-        return bytes.readVolatileInt(details(slot) + Layout.CLIENT_ASLEEP) != 0;
+        return bytes.readVolatileInt(details(slot) + SharedLayout.CLIENT_ASLEEP) != 0;
     }
 
     private void recycle(long first, int cells) {
         for (long n = first; n < first + cells; n++) {
             bytes.writeOrderedLong(cell(n), n);
         }
-        bytes.writeOrderedLong(Layout.SHMP_LIMIT, first + cells);
+        bytes.writeOrderedLong(SharedLayout.SHMP_LIMIT, first + cells);
     }
 
     private static long cell(long n) {
-        return Layout.SHMP_CELLS + (n & (Layout.CELLS - 1)) * Long.BYTES;
+        return SharedLayout.SHMP_CELLS + (n & (SharedLayout.CELLS - 1)) * Long.BYTES;
     }
 
     private static long details(int slot) {
-        return Layout.DETAILS + (long) slot * Layout.DETAILS_SIZE;
+        return SharedLayout.DETAILS + (long) slot * SharedLayout.DETAILS_SIZE;
     }
 }

@@ -43,6 +43,9 @@ public final class TripletCopies {
     }
 
     private static long at(int slot, long n) {
-        return Layout.DETAILS + (long) slot * Layout.DETAILS_SIZE + Layout.COPIES + (n & 1) * 2 * Long.BYTES;
+        return SharedLayout.DETAILS
+                + (long) slot * SharedLayout.DETAILS_SIZE
+                + SharedLayout.COPIES
+                + (n & 1) * 2 * Long.BYTES;
     }
 }

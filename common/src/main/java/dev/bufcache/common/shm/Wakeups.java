@@ -42,7 +42,7 @@ public final class Wakeups {
     }
 
     /** Handler: publishes a reply to the request. */
-    public static void answer(ShmP shmP, ShmM shmM, int slot, long request, Reply reply, Waker client) {
+    public static void answerAndRing(ShmP shmP, ShmM shmM, int slot, long request, Reply reply, Waker client) {
         shmM.answer(slot, request, reply);
         ringIfAsleep(shmP, slot, client);
     }

@@ -139,8 +139,8 @@ class BrokenProtocolTest {
                 "buffers client 1's answer",
                 new Edit(
                         "ShmM",
-                        "writeVolatileLong(at(slot, Layout.ANSWER)",
-                        "writeOrderedLong(at(slot, Layout.ANSWER)"));
+                        "writeVolatileLong(at(slot, SharedLayout.ANSWER)",
+                        "writeOrderedLong(at(slot, SharedLayout.ANSWER)"));
     }
 
     @Test
@@ -149,6 +149,6 @@ class BrokenProtocolTest {
                 Plan.BUFFERED_ANSWER,
                 STUCK,
                 "buffers the handler's flag = 1",
-                new Edit("ShmP", "writeVolatileInt(Layout.HANDLER", "writeOrderedInt(Layout.HANDLER"));
+                new Edit("ShmP", "writeVolatileInt(SharedLayout.HANDLER", "writeOrderedInt(SharedLayout.HANDLER"));
     }
 }

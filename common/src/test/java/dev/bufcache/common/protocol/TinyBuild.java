@@ -43,7 +43,7 @@ final class TinyBuild extends ClassLoader {
         super(TinyBuild.class.getClassLoader());
         this.plan = plan;
         List<Edit> edits = new ArrayList<>(List.of(faults));
-        edits.add(new Edit("ShmP", "Layout.CELLS", Integer.toString(plan.cells)));
+        edits.add(new Edit("ShmP", "SharedLayout.CELLS", Integer.toString(plan.cells)));
         edits.add(new Edit("ShmP", "int KEPT = 64;", "int KEPT = " + plan.kept + ";"));
         // The copies are watched after every triplet. A look that finds nothing changes nothing, so one is enough.
         edits.add(new Edit("TripletReader", "int STREAK = 4;", "int STREAK = 0;"));

@@ -43,7 +43,7 @@ public final class ClientScript implements Runnable {
     private void call(Call call) {
         int place = sent[slot];
         if (call == Call.BREAD) {
-            shmP.setDetails(slot, place + 1, 0);
+            shmP.setDeviceAndAhead(slot, place + 1, 0);
         }
         long number = send(Triplet.of(call.type(), slot, pid(slot), place));
         switch (call) {

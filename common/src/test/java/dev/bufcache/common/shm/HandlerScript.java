@@ -58,19 +58,19 @@ public final class HandlerScript implements Runnable {
         Wakeups.Waker waker = () -> port.ring(slot);
         switch (Call.of(Triplet.type(triplet))) {
             case RELEASE -> {}
-            case SYNC -> Wakeups.answer(shmP, shmM, slot, number, Reply.DONE, waker);
+            case SYNC -> Wakeups.answerAndRing(shmP, shmM, slot, number, Reply.DONE, waker);
             case BREAD -> {
                 // The device comes back as the buffer, so the client checks that both have crossed.
                 shmM.setGrant(slot, shmP.device(slot), 0, false);
                 shmM.setPair(slot, ClientScript.pid(slot), ShmM.ALLOCATED);
-                Wakeups.answer(shmP, shmM, slot, number, Reply.CASE_1, waker);
+                Wakeups.answerAndRing(shmP, shmM, slot, number, Reply.CASE_1, waker);
             }
             case REFUSED -> {
-                Wakeups.answer(shmP, shmM, slot, number, Reply.CASE_2, waker);
-                Wakeups.answer(shmP, shmM, slot, number, Reply.WOKEN_FROM_CASE_2, waker);
+                Wakeups.answerAndRing(shmP, shmM, slot, number, Reply.CASE_2, waker);
+                Wakeups.answerAndRing(shmP, shmM, slot, number, Reply.WOKEN_FROM_CASE_2, waker);
             }
             case HOLD -> {
-                Wakeups.answer(shmP, shmM, slot, number, Reply.CASE_3, waker);
+                Wakeups.answerAndRing(shmP, shmM, slot, number, Reply.CASE_3, waker);
                 Wakeups.takeBack(shmP, shmM, slot, number, waker);
             }
         }

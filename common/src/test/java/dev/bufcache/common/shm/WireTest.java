@@ -52,7 +52,8 @@ class WireTest {
     @Test
     void aClientStoppedBeforeAdvancingTheCountHoldsUpNobody() throws IOException {
         try (FileChannel file = FileFormat.open(path)) {
-            file.write(ByteBuffer.allocate(8).order(ByteOrder.nativeOrder()).putLong(0, ask(7)), Layout.SHMP_CELLS);
+            file.write(
+                    ByteBuffer.allocate(8).order(ByteOrder.nativeOrder()).putLong(0, ask(7)), SharedLayout.SHMP_CELLS);
         }
         assertThat(client.count()).isZero();
         assertThat(client.offer(ask(8))).isEqualTo(1);
@@ -64,11 +65,11 @@ class WireTest {
     void aFullRingRefusesAndLosesNothingOverManyLaps() {
         int sent = 0;
         int taken = 0;
-        while (taken < 10 * Layout.CELLS) {
+        while (taken < 10 * SharedLayout.CELLS) {
             while (client.offer(ask(sent)) != ShmP.FULL) {
                 sent++;
             }
-            assertThat(sent - taken).isBetween(Layout.CELLS - 2 * ShmP.KEPT, Layout.CELLS);
+            assertThat(sent - taken).isBetween(SharedLayout.CELLS - 2 * ShmP.KEPT, SharedLayout.CELLS);
             for (int i = 0; i < 300; i++) {
                 assertThat(take()).isEqualTo(ask(taken++));
             }

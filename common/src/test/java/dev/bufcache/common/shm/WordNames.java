@@ -13,40 +13,41 @@ public final class WordNames {
     }
 
     private static String name(long address) {
-        if (address >= Layout.SHMM_PAIRS) {
-            int offset = (int) address - Layout.SHMM_PAIRS;
-            return "client " + offset / Layout.PAIR_SIZE + "'s " + inPair(offset % Layout.PAIR_SIZE);
-        } else if (address == Layout.SHMM_COUNT) {
+        if (address >= SharedLayout.SHMM_PAIRS) {
+            int offset = (int) address - SharedLayout.SHMM_PAIRS;
+            return "client " + offset / SharedLayout.PAIR_SIZE + "'s " + inPair(offset % SharedLayout.PAIR_SIZE);
+        } else if (address == SharedLayout.SHMM_COUNT) {
             return "shmM's count";
-        } else if (address >= Layout.DETAILS) {
-            int offset = (int) address - Layout.DETAILS;
-            return "client " + offset / Layout.DETAILS_SIZE + "'s " + inDetails(offset % Layout.DETAILS_SIZE);
-        } else if (address >= Layout.SHMP_CELLS) {
-            return "cell " + (address - Layout.SHMP_CELLS) / Long.BYTES;
+        } else if (address >= SharedLayout.DETAILS) {
+            int offset = (int) address - SharedLayout.DETAILS;
+            return "client " + offset / SharedLayout.DETAILS_SIZE + "'s "
+                    + inDetails(offset % SharedLayout.DETAILS_SIZE);
+        } else if (address >= SharedLayout.SHMP_CELLS) {
+            return "cell " + (address - SharedLayout.SHMP_CELLS) / Long.BYTES;
         }
         return switch ((int) address) {
-            case Layout.SHMP_COUNT -> "shmP's count";
-            case Layout.SHMP_LIMIT -> "the ring's limit";
-            case Layout.HANDLER_ASLEEP -> "the handler's flag";
+            case SharedLayout.SHMP_COUNT -> "shmP's count";
+            case SharedLayout.SHMP_LIMIT -> "the ring's limit";
+            case SharedLayout.HANDLER_ASLEEP -> "the handler's flag";
             default -> "word " + address;
         };
     }
 
     private static String inPair(int field) {
         return switch (field) {
-            case Layout.ANSWER -> "answer";
-            case Layout.TAKEN_BACK -> "taken-back word";
-            case Layout.PID, Layout.OUTCOME, Layout.PAIR_NUMBER -> "pair+" + field;
-            default -> "grant+" + (field - Layout.BUFFER);
+            case SharedLayout.ANSWER -> "answer";
+            case SharedLayout.TAKEN_BACK -> "taken-back word";
+            case SharedLayout.PID, SharedLayout.OUTCOME, SharedLayout.PAIR_NUMBER -> "pair+" + field;
+            default -> "grant+" + (field - SharedLayout.BUFFER);
         };
     }
 
     private static String inDetails(int field) {
-        int word = (field - Layout.COPIES) / Long.BYTES;
+        int word = (field - SharedLayout.COPIES) / Long.BYTES;
         return switch (field) {
-            case Layout.CLIENT_ASLEEP -> "flag";
-            case Layout.DEVICE -> "device";
-            case Layout.AHEAD -> "read-ahead block";
+            case SharedLayout.CLIENT_ASLEEP -> "flag";
+            case SharedLayout.DEVICE -> "device";
+            case SharedLayout.AHEAD -> "read-ahead block";
             default -> (word < 2 ? "even" : "odd") + (word % 2 == 0 ? " copy's number" : " copy");
         };
     }

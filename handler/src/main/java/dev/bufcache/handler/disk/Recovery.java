@@ -1,6 +1,6 @@
 package dev.bufcache.handler.disk;
 
-import dev.bufcache.common.shm.DelayedWrites;
+import dev.bufcache.common.shm.DelayedWriteTable;
 import dev.bufcache.common.shm.Frames;
 import dev.bufcache.common.shm.SharedFile;
 import java.io.IOException;
@@ -20,22 +20,22 @@ public final class Recovery {
     private Recovery() {}
 
     public static boolean isNeeded(SharedFile shared) {
-        DelayedWrites delayed = shared.delayedWrites();
+        DelayedWriteTable delayed = shared.delayedWrites();
         return IntStream.range(0, shared.header().buffers())
-                .anyMatch(buffer -> delayed.frame(buffer) != DelayedWrites.NONE);
+                .anyMatch(buffer -> delayed.frame(buffer) != DelayedWriteTable.NONE);
     }
 
     /** Returns how many blocks it wrote. They are forced, so the shared file may then go. */
     public static int flush(SharedFile shared, Disk disk) throws IOException {
         disk.takeTurn();
-        DelayedWrites delayed = shared.delayedWrites();
+        DelayedWriteTable delayed = shared.delayedWrites();
         Frames frames = shared.frames();
         Frames onDisk = Frames.scratch(disk.geometry().blockSize());
         Set<Integer> laterRuns = disk.runsAfter(shared.header().run());
         int written = 0;
         for (int buffer = 0; buffer < shared.header().buffers(); buffer++) {
             int frame = delayed.frame(buffer);
-            if (frame == DelayedWrites.NONE) {
+            if (frame == DelayedWriteTable.NONE) {
                 continue;
             }
             // After a power cut the file's pages may be of different ages. Neither check can fail after a mere kill.

@@ -1,8 +1,8 @@
 package dev.bufcache.handler.disk;
 
+import dev.bufcache.common.file.FileIdentities;
 import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.file.FolderLock;
-import dev.bufcache.common.file.OwnFiles;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.shm.SharedFile;
 import java.io.BufferedOutputStream;
@@ -21,19 +21,19 @@ public final class WriterMain {
     public static void main(String[] args) throws IOException {
         Folder folder = new Folder(Path.of(args[0]));
         int handlerPid = Integer.parseInt(args[1]);
-        OwnFiles files = new OwnFiles();
+        FileIdentities files = new FileIdentities();
         try (FileChannel disk = files.open(folder.disk())) {
             SharedFile shared = SharedFile.open(folder.shared());
             // Either name may have passed to another handler's file since the fork.
             if (shared.header().handlerPid() == handlerPid && FolderLock.joinAsWriter(disk, handlerPid)) {
-                serve(new Writer(new Disk(disk, folder.disk()), shared, files));
+                serve(new BatchWriter(new Disk(disk, folder.disk()), shared, files));
             }
         } catch (EOFException noMoreOrders) {
             // The handler is done with us, or dead.
         }
     }
 
-    private static void serve(Writer writer) throws IOException {
+    private static void serve(BatchWriter writer) throws IOException {
         DataInputStream orders = new DataInputStream(System.in);
         DataOutputStream results = new DataOutputStream(new BufferedOutputStream(Jvm.output()));
         while (true) {

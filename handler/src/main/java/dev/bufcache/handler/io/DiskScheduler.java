@@ -109,6 +109,7 @@ public final class DiskScheduler implements AutoCloseable {
         return inFlight > 0;
     }
 
+    /** Never true for a user's handler. */
     public boolean holdsBackRequests() {
         return pace != Pace.FREE && isBusy();
     }

@@ -25,8 +25,8 @@ final class ClientLifecycle implements SocketServer.Listener {
     }
 
     @Override
-    public @Nullable Client attach(int pid, WakeupChannel wakeupChannel) {
-        Client client = parts.clients.add(pid, wakeupChannel);
+    public @Nullable AttachedClient attach(int pid, WakeupChannel wakeupChannel) {
+        AttachedClient client = parts.clients.add(pid, wakeupChannel);
         if (client != null) {
             parts.shmP.setClientAsleep(client.proc.slot, false);
             parts.recorder.report(EventType.ATTACH, client.proc);
@@ -36,9 +36,9 @@ final class ClientLifecycle implements SocketServer.Listener {
     }
 
     @Override
-    public void detach(Client client) {
+    public void detach(AttachedClient client) {
         deferred.add(() -> {
-            parts.layer.drop(client.proc, EventType.ABANDONED);
+            parts.blockLayer.drop(client.proc, EventType.ABANDONED);
             parts.recorder.report(EventType.DETACH, client.proc);
             parts.clients.remove(client);
             parts.idleExit.clientLeft(parts.timers.now());
@@ -58,7 +58,7 @@ final class ClientLifecycle implements SocketServer.Listener {
     private void sendSnapshot(Observer observer) {
         List<Proc> attached =
                 parts.clients.attached().stream().map(client -> client.proc).toList();
-        parts.recorder.sendSnapshot(observer, parts.scheduler.writerPid(), parts.layer.lists(), attached);
+        parts.recorder.sendSnapshot(observer, parts.scheduler.writerPid(), parts.blockLayer.lists(), attached);
     }
 
     boolean hasDeferredWork() {

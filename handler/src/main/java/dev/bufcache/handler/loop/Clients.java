@@ -9,36 +9,36 @@ import org.jspecify.annotations.Nullable;
 
 /** The client slots. */
 final class Clients {
-    private final @Nullable Client[] bySlot = new Client[Limits.CLIENTS];
-    private final List<Client> attached = new ArrayList<>();
+    private final @Nullable AttachedClient[] bySlot = new AttachedClient[Limits.CLIENTS];
+    private final List<AttachedClient> attached = new ArrayList<>();
     private int lastSlot = -1;
 
     /** Returns null if every slot is taken. Slots are used in rotation, so that a leaver's pair stays on show. */
     @Nullable
-    Client add(int pid, WakeupChannel wakeupChannel) {
+    AttachedClient add(int pid, WakeupChannel wakeupChannel) {
         if (attached.size() == Limits.CLIENTS) {
             return null;
         }
         do {
             lastSlot = (lastSlot + 1) % Limits.CLIENTS;
         } while (bySlot[lastSlot] != null);
-        Client client = new Client(new Proc(lastSlot, pid), wakeupChannel);
+        AttachedClient client = new AttachedClient(new Proc(lastSlot, pid), wakeupChannel);
         bySlot[lastSlot] = client;
         attached.add(client);
         return client;
     }
 
-    void remove(Client client) {
+    void remove(AttachedClient client) {
         bySlot[client.proc.slot] = null;
         attached.remove(client);
     }
 
     @Nullable
-    Client inSlot(int slot) {
+    AttachedClient inSlot(int slot) {
         return bySlot[slot];
     }
 
-    List<Client> attached() {
+    List<AttachedClient> attached() {
         return attached;
     }
 }

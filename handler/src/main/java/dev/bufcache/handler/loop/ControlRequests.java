@@ -11,21 +11,21 @@ final class ControlRequests {
         this.parts = parts;
     }
 
-    void run(Client client) {
+    void run(AttachedClient client) {
         boolean done =
-                switch (client.call) {
-                    case KERNEL_RELEASE -> parts.layer.kernelRelease(client.block);
+                switch (client.request) {
+                    case KERNEL_RELEASE -> parts.blockLayer.kernelRelease(client.block);
                     case COMPLETE -> parts.scheduler.complete(client.block);
                     case RETIRE -> parts.idleExit.exitNow();
                     default -> {
-                        parts.layer.drop(client.proc, EventType.ABANDONED);
+                        parts.blockLayer.drop(client.proc, EventType.ABANDONED);
                         yield true;
                     }
                 };
         if (done) {
             parts.responder.answer(client, Reply.DONE);
         } else {
-            parts.responder.fail(client, client.request, false, Reply.NOT_POSSIBLE, "");
+            parts.responder.fail(client, client.requestNumber, false, Reply.NOT_POSSIBLE, "");
         }
     }
 }

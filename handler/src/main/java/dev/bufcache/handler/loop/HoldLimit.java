@@ -26,7 +26,7 @@ final class HoldLimit {
     long next(long now) {
         long next = Long.MAX_VALUE;
         for (int i = 0; on && i < clients.attached().size(); i++) {
-            Client client = clients.attached().get(i);
+            AttachedClient client = clients.attached().get(i);
             if (isWorking(client)) {
                 if (client.timedGrant != client.grant) {
                     client.timedGrant = client.grant;
@@ -39,17 +39,17 @@ final class HoldLimit {
     }
 
     void enforce(long now) {
-        for (Client client : clients.attached()) {
+        for (AttachedClient client : clients.attached()) {
             if (isWorking(client) && client.timedGrant == client.grant && client.holdEnds <= now) {
                 parts.responder.takeBack(client);
                 parts.recorder.count(Counter.TAKEN_BACK);
-                parts.layer.drop(client.proc, EventType.TAKEN_BACK);
+                parts.blockLayer.drop(client.proc, EventType.TAKEN_BACK);
                 parts.endStep.run();
             }
         }
     }
 
-    private static boolean isWorking(Client client) {
+    private static boolean isWorking(AttachedClient client) {
         return client.proc.held() != null && !client.proc.isAsleep();
     }
 }

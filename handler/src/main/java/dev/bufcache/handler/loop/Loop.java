@@ -16,31 +16,31 @@ import java.util.function.BooleanSupplier;
 final class Loop {
     void run() throws IOException {
         while (running) {
-            boolean served = serveTriplet(spinWait.isAtStart() && !scheduler.isBusy());
+            boolean served = serveTriplet(isTripletLikely());
             boolean ranTask = runTask(); // Such as the end of a disk transfer.
             if (served || ranTask) {
-                carryOn();
+                afterWork();
             } else {
                 sleepWhenIdle();
             }
         }
     }
 
-    /** Takes a triplet from shmP, and runs getblk or brelse. Those answer through {@link Responder}, in shmM. */
+    /** Takes a triplet from shmP, and runs getblk or brelse. Any answer goes through {@link Responder} to shmM. */
     private boolean serveTriplet(boolean expectedSoon) {
         if (scheduler.holdsBackRequests() || !triplets.take(expectedSoon)) {
             return false;
         }
-        Client client = checker.accept(triplets.number(), triplets.triplet());
+        AttachedClient client = checker.accept(triplets.number(), triplets.triplet());
         if (client != null) {
             Proc process = client.proc;
-            switch (client.call) {
-                // getblk answers with the pair (pid, 1), or with (pid, 2) and puts the process to sleep.
-                case BREAD, GETBLK, BREADA -> layer.ask(process, client.call, client.block, client.ahead);
-                // brelse wakes the sleepers, and each then sends its triplet again.
-                case RELEASE -> release(process, Triplet.argument(triplets.triplet()) == 1);
-                case BAWRITE, BWRITE -> layer.write(process, client.call);
-                case SYNC -> layer.sync(process);
+            switch (client.request) {
+                // getblk. The answer is the pair (pid, 1) with a buffer, or (pid, 2), and then the process sleeps.
+                case BREAD, GETBLK, BREADA -> blockLayer.ask(process, client.request, client.block, client.ahead);
+                // brelse. It wakes the sleepers, whose requests are then tried again.
+                case RELEASE -> release(process, Triplet.argument(triplets.triplet()));
+                case BAWRITE, BWRITE -> blockLayer.write(process, client.request);
+                case SYNC -> blockLayer.sync(process);
                 default -> controls.run(client);
             }
         }
@@ -48,11 +48,11 @@ final class Loop {
         return true;
     }
 
-    private void release(Proc process, boolean asDelayedWrite) {
-        if (asDelayedWrite) {
-            layer.write(process, Request.RELEASE);
+    private void release(Proc process, int argument) {
+        if (argument == Request.AFTER_WRITE) {
+            blockLayer.write(process, Request.RELEASE);
         } else {
-            layer.brelse(process);
+            blockLayer.brelse(process);
         }
     }
 
@@ -63,20 +63,20 @@ final class Loop {
         }
         if (spinWait.pause()) {
             if (spinWait.isYielding()) {
-                housekeeping.runIfDue(catchUp);
+                periodicWork.runIfDue(catchUp);
             }
             return;
         }
-        housekeeping.run(catchUp);
+        periodicWork.run(catchUp);
         if (scheduler.holdsBackRequests()) {
-            block();
+            waitForWork();
         } else {
             Wakeups.sleepUnlessTriplet(shmP, blocker);
         }
     }
 
-    private void block() throws IOException {
-        inbox.sleepUnlessTask(housekeeping.nanosUntilDue());
+    private void waitForWork() throws IOException {
+        inbox.sleepUnlessTask(periodicWork.nanosUntilDue());
     }
 
     private boolean runTask() {
@@ -88,11 +88,16 @@ final class Loop {
         return task != null;
     }
 
+    /** Only for speed: a client that has just been answered usually sends its next triplet at once. */
+    private boolean isTripletLikely() {
+        return spinWait.isAtStart() && !scheduler.isBusy();
+    }
+
     /** A loop that is never idle must still see to its timers and sockets. */
-    private void carryOn() throws IOException {
+    private void afterWork() throws IOException {
         spinWait.reset();
         if (++steps % STEPS_PER_CLOCK_READ == 0) {
-            housekeeping.runIfDue(catchUp);
+            periodicWork.runIfDue(catchUp);
         }
     }
 
@@ -117,16 +122,16 @@ final class Loop {
     private static final int STEPS_PER_CLOCK_READ = 64;
 
     private final SpinWait spinWait = new SpinWait();
-    private final Wakeups.Blocker<IOException> blocker = this::block;
+    private final Wakeups.Blocker<IOException> blocker = this::waitForWork;
     private final BooleanSupplier catchUp = this::serveWaitingTriplets;
     private final ShmP shmP;
     private final TripletReader triplets;
     private final TripletChecker checker;
-    private final BlockLayer layer;
+    private final BlockLayer blockLayer;
     private final ControlRequests controls;
     private final DiskScheduler scheduler;
     private final Inbox inbox;
-    private final Housekeeping housekeeping;
+    private final PeriodicWork periodicWork;
     private final Runnable endStep;
     private volatile boolean running = true;
     private int steps;
@@ -135,11 +140,11 @@ final class Loop {
         shmP = parts.shmP;
         triplets = parts.triplets;
         checker = parts.checker;
-        layer = parts.layer;
+        blockLayer = parts.blockLayer;
         controls = parts.controls;
         scheduler = parts.scheduler;
         inbox = parts.inbox;
-        housekeeping = parts.housekeeping;
+        periodicWork = parts.periodicWork;
         endStep = parts.endStep;
     }
 }

@@ -6,20 +6,20 @@ import dev.bufcache.common.block.Block;
 import dev.bufcache.common.block.Limits;
 import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.launch.Settings;
-import dev.bufcache.common.shm.DelayedWrites;
-import dev.bufcache.common.shm.FrameSpace;
+import dev.bufcache.common.shm.DelayedWriteTable;
 import dev.bufcache.common.shm.Frames;
 import dev.bufcache.common.shm.Reply;
 import dev.bufcache.common.shm.SharedFile;
 import dev.bufcache.common.shm.ShmM;
+import dev.bufcache.common.shm.SpaceReserver;
+import dev.bufcache.handler.disk.BatchWriter;
 import dev.bufcache.handler.disk.Disk;
-import dev.bufcache.handler.disk.Writer;
 import dev.bufcache.handler.io.DiskScheduler;
 import dev.bufcache.handler.io.Transfer;
 import dev.bufcache.handler.pool.BlockLayer;
 import dev.bufcache.handler.pool.Buffer;
-import dev.bufcache.handler.pool.Events;
 import dev.bufcache.handler.pool.Orders;
+import dev.bufcache.handler.pool.PoolListener;
 import dev.bufcache.handler.pool.Proc;
 import dev.bufcache.handler.pool.Sync;
 import java.io.IOException;
@@ -34,8 +34,8 @@ final class OrderExecutor implements Orders {
     private final DiskScheduler scheduler;
     private final ShmM shmM;
     private final Frames frames;
-    private final FrameSpace space;
-    private final DelayedWrites delayedWrites;
+    private final SpaceReserver space;
+    private final DelayedWriteTable delayedWrites;
     private final int run;
 
     /** The frame that each slot's client fills when it writes. */
@@ -43,16 +43,16 @@ final class OrderExecutor implements Orders {
 
     private long version;
 
-    final BlockLayer layer;
+    final BlockLayer blockLayer;
 
     OrderExecutor(
             Settings settings,
             SharedFile shared,
-            FrameSpace space,
+            SpaceReserver space,
             Clients clients,
             Responder responder,
             DiskScheduler scheduler,
-            Events events) {
+            PoolListener events) {
         this.space = space;
         this.clients = clients;
         this.responder = responder;
@@ -64,7 +64,7 @@ final class OrderExecutor implements Orders {
         for (int slot = 0; slot < spares.length; slot++) {
             shmM.setSpare(slot, spares[slot]);
         }
-        layer = new BlockLayer(
+        blockLayer = new BlockLayer(
                 settings.get(Settings.BUFFERS), settings.queueCount(), settings.get(Settings.FIFO), this, events);
     }
 
@@ -74,7 +74,7 @@ final class OrderExecutor implements Orders {
         Frames scratch = Frames.scratch(disk.geometry().blockSize());
         for (long block : settings.get(Settings.CACHED)) {
             if (disk.geometry().contains(block) && disk.read(block, scratch, 0) != Disk.Found.CORRUPT) {
-                Buffer buffer = layer.preload(block, dirty.contains(block));
+                Buffer buffer = blockLayer.preload(block, dirty.contains(block));
                 space.reserve(buffer.frame);
                 frames.record(buffer.frame).put(scratch.record(0));
                 if (dirty.contains(block)) {
@@ -82,7 +82,7 @@ final class OrderExecutor implements Orders {
                 }
             }
         }
-        settings.get(Settings.FREE).forEach(layer::kernelRelease);
+        settings.get(Settings.FREE).forEach(blockLayer::kernelRelease);
     }
 
     @Override
@@ -92,8 +92,8 @@ final class OrderExecutor implements Orders {
 
     @Override
     public void fail(Proc process, Reply reply, String cause) {
-        Client client = client(process);
-        responder.fail(client, client.request, client.call.asks(), reply, cause);
+        AttachedClient client = client(process);
+        responder.fail(client, client.requestNumber, client.request.asks(), reply, cause);
     }
 
     @Override
@@ -128,7 +128,7 @@ final class OrderExecutor implements Orders {
                         buffer.block(),
                         buffer.frame,
                         false,
-                        (outcome, cause) -> layer.readDone(buffer, outcome, cause)),
+                        (outcome, cause) -> blockLayer.readDone(buffer, outcome, cause)),
                 mode == Mode.ASYNCHRONOUS);
     }
 
@@ -137,9 +137,9 @@ final class OrderExecutor implements Orders {
         scheduler.write(
                 new Transfer(buffer.block(), buffer.frame, mode == Mode.FORCED, (outcome, cause) -> {
                     if (outcome == Reply.DONE) {
-                        delayedWrites.set(buffer.index, DelayedWrites.NONE);
+                        delayedWrites.set(buffer.index, DelayedWriteTable.NONE);
                     }
-                    layer.writeDone(buffer, outcome == Reply.DONE ? null : cause);
+                    blockLayer.writeDone(buffer, outcome == Reply.DONE ? null : cause);
                 }),
                 mode == Mode.ASYNCHRONOUS);
     }
@@ -149,13 +149,13 @@ final class OrderExecutor implements Orders {
         scheduler.write(
                 new Transfer(
                         Block.NONE,
-                        Writer.NO_FRAME,
+                        BatchWriter.NO_FRAME,
                         true,
-                        (outcome, cause) -> layer.forceDone(sync, outcome == Reply.DONE ? null : cause)),
+                        (outcome, cause) -> blockLayer.forceDone(sync, outcome == Reply.DONE ? null : cause)),
                 false);
     }
 
-    private Client client(Proc process) {
+    private AttachedClient client(Proc process) {
         return requireNonNull(clients.inSlot(process.slot));
     }
 }

@@ -12,6 +12,9 @@ import dev.bufcache.handler.pool.Proc;
 
 /** Writes shmM, and rings a client that has gone to sleep. */
 final class Responder {
+    /** In place of an outcome. Only a request for a buffer is answered by a pair. */
+    private static final int NO_PAIR = 0;
+
     private final ShmP shmP;
     private final ShmM shmM;
     private final EventRecorder recorder;
@@ -22,41 +25,41 @@ final class Responder {
         this.recorder = recorder;
     }
 
-    void answer(Client client, Reply reply) {
+    void answer(AttachedClient client, Reply reply) {
         Proc proc = client.proc;
         if (reply.grants()) {
             Buffer buffer = requireNonNull(proc.held());
-            client.grant = client.request;
+            client.grant = client.requestNumber;
             shmM.setGrant(proc.slot, buffer.index, buffer.frame, buffer.isValid());
-            respond(client, client.request, ShmM.ALLOCATED, reply, "");
+            publishWithPair(client, client.requestNumber, ShmM.ALLOCATED, reply, "");
         } else if (reply.refuses() || reply == Reply.DONE) {
-            respond(client, client.request, reply.refuses() ? ShmM.NOT_ALLOCATED : 0, reply, "");
+            publishWithPair(client, client.requestNumber, reply.refuses() ? ShmM.NOT_ALLOCATED : NO_PAIR, reply, "");
         } else {
             // A wake-up or a wait for the disk: news on the way to an answer, which the pool has reported.
-            publish(client, client.request, reply);
+            publish(client, client.requestNumber, reply);
         }
     }
 
-    void fail(Client client, long request, boolean asked, Reply reply, String cause) {
+    void fail(AttachedClient client, long requestNumber, boolean asked, Reply reply, String cause) {
         shmM.setError(client.proc.slot, cause);
-        respond(client, request, asked ? ShmM.NOT_ALLOCATED : 0, reply, cause);
+        publishWithPair(client, requestNumber, asked ? ShmM.NOT_ALLOCATED : NO_PAIR, reply, cause);
     }
 
-    void takeBack(Client client) {
+    void takeBack(AttachedClient client) {
         client.takenBackGrant = client.grant;
         Wakeups.takeBack(shmP, shmM, client.proc.slot, client.grant, client.waker);
     }
 
-    private void respond(Client client, long request, int outcome, Reply reply, String cause) {
+    private void publishWithPair(AttachedClient client, long requestNumber, int outcome, Reply reply, String cause) {
         Proc proc = client.proc;
-        if (outcome != 0) {
+        if (outcome != NO_PAIR) {
             shmM.setPair(proc.slot, proc.pid, outcome);
         }
-        publish(client, request, reply);
+        publish(client, requestNumber, reply);
         recorder.answered(proc, reply, outcome, cause);
     }
 
-    private void publish(Client client, long request, Reply reply) {
-        Wakeups.answer(shmP, shmM, client.proc.slot, request, reply, client.waker);
+    private void publish(AttachedClient client, long requestNumber, Reply reply) {
+        Wakeups.answerAndRing(shmP, shmM, client.proc.slot, requestNumber, reply, client.waker);
     }
 }

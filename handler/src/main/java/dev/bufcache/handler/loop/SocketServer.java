@@ -32,9 +32,9 @@ final class SocketServer implements AutoCloseable {
     interface Listener {
         /** Returns null if there is no room. */
         @Nullable
-        Client attach(int pid, WakeupChannel wakeupChannel);
+        AttachedClient attach(int pid, WakeupChannel wakeupChannel);
 
-        void detach(Client client);
+        void detach(AttachedClient client);
 
         /** The channel is now the callee's, in blocking mode. */
         void observe(SocketChannel channel, boolean follows) throws IOException;
@@ -75,7 +75,7 @@ final class SocketServer implements AutoCloseable {
     private void ready(SelectionKey key) {
         if (key.channel() instanceof ServerSocketChannel server) {
             accept(server, key);
-        } else if (key.attachment() instanceof Client client) {
+        } else if (key.attachment() instanceof AttachedClient client) {
             if (!client.wakeupChannel.discardRings()) {
                 disconnect(key);
                 listener.detach(client);
@@ -142,7 +142,7 @@ final class SocketServer implements AutoCloseable {
             listener.observe(channel, role == Handshake.OBSERVER);
             return;
         }
-        Client client = role == Handshake.CLIENT
+        AttachedClient client = role == Handshake.CLIENT
                 ? listener.attach(handshake.getInt(Integer.BYTES), new WakeupChannel(channel))
                 : null;
         if (client == null) {

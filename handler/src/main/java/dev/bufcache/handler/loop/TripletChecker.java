@@ -30,8 +30,8 @@ final class TripletChecker {
 
     /** Returns the sender, with its request filled in. A bad triplet is answered here, and gives null. */
     @Nullable
-    Client accept(long number, long triplet) {
-        Client client = clients.inSlot(Triplet.slot(triplet));
+    AttachedClient accept(long number, long triplet) {
+        AttachedClient client = clients.inSlot(Triplet.slot(triplet));
         if (client == null || client.proc.pid != Triplet.pid(triplet)) {
             recorder.stray(triplet);
             return null;
@@ -48,14 +48,14 @@ final class TripletChecker {
             responder.fail(client, number, request != null && request.asks(), requireNonNull(fault), "");
             return null;
         }
-        client.request = number;
-        client.call = request;
+        client.requestNumber = number;
+        client.request = request;
         client.block = block;
         client.ahead = ahead;
         return client;
     }
 
-    private @Nullable Reply fault(Client client, Request request, int argument, long block, long ahead) {
+    private @Nullable Reply fault(AttachedClient client, Request request, int argument, long block, long ahead) {
         Proc proc = client.proc;
         if (request.namesBlock()) {
             if (!geometry.contains(block) || (request == Request.BREADA && !geometry.contains(ahead))) {

@@ -5,9 +5,9 @@ import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.launch.HandlerKind;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.launch.Settings;
-import dev.bufcache.common.shm.FrameSpace;
 import dev.bufcache.common.shm.SharedFile;
 import dev.bufcache.common.shm.ShmP;
+import dev.bufcache.common.shm.SpaceReserver;
 import dev.bufcache.common.shm.TripletReader;
 import dev.bufcache.handler.disk.Disk;
 import dev.bufcache.handler.io.DiskReader;
@@ -34,9 +34,9 @@ public final class Wiring implements Closeable {
     final SocketServer sockets;
     final Inbox inbox;
     final DiskScheduler scheduler;
-    final BlockLayer layer;
+    final BlockLayer blockLayer;
     final IdleExit idleExit;
-    final Housekeeping housekeeping;
+    final PeriodicWork periodicWork;
 
     /** A step is one triplet, the end of one transfer, or one death. Its writes and its events are sent on together. */
     final Runnable endStep;
@@ -44,7 +44,8 @@ public final class Wiring implements Closeable {
     private final Loop loop;
 
     /** On return clients can connect. They are answered once {@link #run} is called. */
-    public Wiring(Folder folder, Settings settings, SharedFile shared, FrameSpace space, Disk disk) throws IOException {
+    public Wiring(Folder folder, Settings settings, SharedFile shared, SpaceReserver space, Disk disk)
+            throws IOException {
         HandlerKind kind = settings.get(Settings.KIND);
         shmP = shared.shmP();
         shmP.format();
@@ -78,11 +79,11 @@ public final class Wiring implements Closeable {
         OrderExecutor executor = new OrderExecutor(settings, shared, space, clients, responder, scheduler, recorder);
         executor.preload(settings, disk);
         recorder.reset();
-        layer = executor.layer;
+        blockLayer = executor.blockLayer;
 
         idleExit = new IdleExit(kind == HandlerKind.STORE, clients, this::stop);
         HoldLimit holdLimit = new HoldLimit(settings.get(Settings.HOLD_MILLIS), this);
-        housekeeping = new Housekeeping(this, holdLimit);
+        periodicWork = new PeriodicWork(this, holdLimit);
         loop = new Loop(this);
         sockets.listen(folder);
     }

@@ -12,7 +12,7 @@ import dev.bufcache.common.shm.Frames;
 import dev.bufcache.common.shm.Reply;
 import dev.bufcache.common.text.Text;
 import dev.bufcache.handler.pool.Buffer;
-import dev.bufcache.handler.pool.Events;
+import dev.bufcache.handler.pool.PoolListener;
 import dev.bufcache.handler.pool.PoolLists;
 import dev.bufcache.handler.pool.Proc;
 import java.util.ArrayList;
@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the counters, and gathers each step's events for the observers. With none listening, it allocates nothing. */
-public final class EventRecorder implements Events {
+public final class EventRecorder implements PoolListener {
     /** How much of a block's data an observer is shown. */
     private static final int TEXT_BYTES = 256;
 

@@ -22,9 +22,9 @@ public final class BlockLayer {
     private final PendingWrites writes;
     private final Pool pool;
     private final Orders orders;
-    private final Events events;
+    private final PoolListener events;
 
-    public BlockLayer(int buffers, int queues, boolean fifo, Orders orders, Events events) {
+    public BlockLayer(int buffers, int queues, boolean fifo, Orders orders, PoolListener events) {
         this.orders = orders;
         this.events = events;
         sleepers = new Sleepers(fifo, orders, events);
@@ -34,6 +34,7 @@ public final class BlockLayer {
 
     /** getblk, bread or breada. Only breada has a block {@code ahead}. */
     public void ask(Proc process, Request request, long block, long ahead) {
+        // A woken process that asks for the same block is trying again, so it is not counted as a new request.
         process.woken &= process.block == block;
         if (!process.woken) {
             events.count(Counter.REQUESTS);
@@ -44,11 +45,12 @@ public final class BlockLayer {
         bread(process);
     }
 
+    /** Also serves getblk, which stops short of the disk, and breada, which goes on to a second block. */
     private void bread(Proc process) {
         Buffer buffer = getblk(process, process.block);
         process.woken = false;
         if (buffer == null) {
-            return;
+            return; // It has been refused or has failed, and has been told.
         }
         process.held = buffer;
         events.count(buffer.valid ? Counter.HITS : Counter.MISSES);
@@ -57,7 +59,7 @@ public final class BlockLayer {
             events.count(Counter.READ_AHEADS_USED);
         }
         if (buffer.valid || process.request == Request.GETBLK) {
-            orders.answer(process, process.found);
+            orders.answer(process, process.foundByCase);
         } else {
             startRead(buffer, Orders.Mode.AWAITED, EventType.READ_STARTED);
             sleepUntilDiskDone(process);
@@ -121,7 +123,7 @@ public final class BlockLayer {
             pool.brelse(buffer);
         } else if (buffer.valid) {
             reader.waitsFor = null;
-            orders.answer(reader, reader.found);
+            orders.answer(reader, reader.foundByCase);
         } else {
             reader.waitsFor = null;
             pool.brelse(clearHolder(reader));
@@ -130,7 +132,7 @@ public final class BlockLayer {
         serveLongestWaiters();
     }
 
-    /** The holder has only read. */
+    /** Releases without writing. */
     public void brelse(Proc holder) {
         Buffer buffer = clearHolder(holder);
         if (buffer.io) {
@@ -265,6 +267,7 @@ public final class BlockLayer {
         }
     }
 
+    /** Only under {@code --wakeup fifo}. Otherwise the sleepers have been woken by brelse, and ask again themselves. */
     private void serveLongestWaiters() {
         while (sleepers.mustBeServedInTurn()) {
             Proc next = sleepers.wakeLongestWaiter(pool.freeListHead() != null);

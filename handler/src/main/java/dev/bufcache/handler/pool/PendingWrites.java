@@ -13,11 +13,11 @@ final class PendingWrites {
     private final LinkedLists delayed;
     private final List<Sync> syncs = new ArrayList<>();
     private final Orders orders;
-    private final Events events;
+    private final PoolListener events;
     private long started;
     private int inFlight;
 
-    PendingWrites(int buffers, Orders orders, Events events) {
+    PendingWrites(int buffers, Orders orders, PoolListener events) {
         delayed = new LinkedLists(buffers, 1);
         this.orders = orders;
         this.events = events;

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * The buffer pool: getblk and brelse, over the hash queues and the free list.
  *
  * <p>getblk returns a buffer that is busy and the caller's alone, until brelse. Where the textbook's getblk sleeps and
- * loops, this one puts the process to sleep and returns null: the loop's next turn is the woken process asking again.
+ * loops, this one puts the process to sleep and returns null: the loop's next turn comes when the process has been woken.
+ * {@link Sleepers} sends the refusals and the wake-ups.
  */
 final class Pool {
     private final Buffer[] buffers;
@@ -21,9 +22,9 @@ final class Pool {
     private final LinkedLists freeList;
     private final Sleepers sleepers;
     private final PendingWrites writes;
-    private final Events events;
+    private final PoolListener events;
 
-    Pool(int size, int queues, Sleepers sleepers, PendingWrites writes, Events events) {
+    Pool(int size, int queues, Sleepers sleepers, PendingWrites writes, PoolListener events) {
         this.queues = queues;
         this.sleepers = sleepers;
         this.writes = writes;
@@ -39,27 +40,27 @@ final class Pool {
 
     @Nullable
     Buffer getblk(Proc process, long block) {
-        process.found = Reply.CASE_3;
+        process.foundByCase = Reply.CASE_3; // Unless case 1 or case 4 says otherwise.
         while (true) {
             Buffer buffer = search(block);
             if (buffer != null) {
                 if (buffer.busy) { // Case 2, Bach's scenario 5.
-                    sleepers.sleepUntilFree(process, buffer);
+                    sleepers.refuseUntilFree(process, buffer);
                     return null;
                 }
                 take(buffer, process); // Case 1, Bach's scenario 1.
-                process.found = Reply.CASE_1;
+                process.foundByCase = Reply.CASE_1;
                 report(Counter.CASE_1, EventType.CASE_1, process, buffer);
                 return buffer;
             }
             buffer = freeListHead();
             if (buffer == null) { // Case 5, Bach's scenario 4.
-                sleepers.sleepUntilAnyFree(process);
+                sleepers.refuseUntilAnyFree(process);
                 return null;
             }
             if (buffer.delayedWrite) { // Case 4, Bach's scenario 3.
                 takeForWriting(buffer);
-                process.found = Reply.CASE_4;
+                process.foundByCase = Reply.CASE_4;
                 report(Counter.CASE_4, EventType.CASE_4, process, buffer);
                 writes.start(buffer, Orders.Mode.ASYNCHRONOUS);
                 continue;
@@ -73,7 +74,7 @@ final class Pool {
     }
 
     void brelse(Buffer buffer) {
-        sleepers.wakeup(buffer);
+        sleepers.wakeup(buffer); // None of them can be heard again before this method has ended.
         boolean keep = buffer.valid && !buffer.old;
         if (keep) {
             freeList.addTail(0, buffer.index);

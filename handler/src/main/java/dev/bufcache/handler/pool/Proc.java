@@ -17,7 +17,7 @@ public final class Proc {
     long ahead = Block.NONE;
 
     /** The case by which getblk found its buffer. */
-    Reply found = Reply.CASE_1;
+    Reply foundByCase = Reply.CASE_1;
 
     @Nullable
     Buffer held;

@@ -18,15 +18,15 @@ final class Sleepers {
     private final List<Proc> queue = new ArrayList<>();
     private final boolean fifo;
     private final Orders orders;
-    private final Events events;
+    private final PoolListener events;
 
-    Sleepers(boolean fifo, Orders orders, Events events) {
+    Sleepers(boolean fifo, Orders orders, PoolListener events) {
         this.fifo = fifo;
         this.orders = orders;
         this.events = events;
     }
 
-    void sleepUntilFree(Proc process, Buffer buffer) {
+    void refuseUntilFree(Proc process, Buffer buffer) {
         process.awaited = buffer;
         buffer.wanted++;
         sleep(process, Wait.BUFFER, Counter.CASE_2);
@@ -34,7 +34,7 @@ final class Sleepers {
         orders.answer(process, Reply.CASE_2);
     }
 
-    void sleepUntilAnyFree(Proc process) {
+    void refuseUntilAnyFree(Proc process) {
         if (!process.isKernel()) {
             sleep(process, Wait.ANY, Counter.CASE_5);
             events.report(EventType.CASE_5, process);
@@ -51,7 +51,7 @@ final class Sleepers {
         events.count(why);
         events.count(Counter.SLEEPS);
         // One that found only delayed writes was beaten by nobody.
-        if (process.woken && !fifo && process.found != Reply.CASE_4) {
+        if (process.woken && !fifo && process.foundByCase != Reply.CASE_4) {
             events.count(Counter.LOST_RACES);
         }
     }

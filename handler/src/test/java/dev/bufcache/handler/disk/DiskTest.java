@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.bufcache.common.block.Block;
 import dev.bufcache.common.block.Geometry;
 import dev.bufcache.common.file.FileFormat;
-import dev.bufcache.common.file.OwnFiles;
+import dev.bufcache.common.file.FileIdentities;
 import dev.bufcache.common.shm.Frames;
 import dev.bufcache.common.shm.SharedFile;
 import dev.bufcache.common.text.Text;
@@ -128,11 +128,11 @@ class DiskTest {
     })
     void theWriterChecksTheImageBeforeItAnswersAForce(String fate, String error) throws IOException {
         restart();
-        OwnFiles files = new OwnFiles();
+        FileIdentities files = new FileIdentities();
         files.add(path());
         try (SharedFile shared =
                 SharedFile.create(dir.resolve("shm"), new SharedFile.Header(1, SMALL, 1, run, disk.id(), 0))) {
-            Writer writer = new Writer(disk, shared, files);
+            BatchWriter writer = new BatchWriter(disk, shared, files);
             byte[] backup = Files.readAllBytes(path());
             assertThat(sync(writer)).isEmpty();
             if (fate.equals("deleted")) {
@@ -144,9 +144,11 @@ class DiskTest {
         }
     }
 
-    private static String sync(Writer writer) throws IOException {
-        byte[] order =
-                ByteBuffer.allocate(5).putInt(Writer.NO_FRAME).put((byte) 1).array();
+    private static String sync(BatchWriter writer) throws IOException {
+        byte[] order = ByteBuffer.allocate(5)
+                .putInt(BatchWriter.NO_FRAME)
+                .put((byte) 1)
+                .array();
         ByteArrayOutputStream result = new ByteArrayOutputStream();
         writer.serveBatch(new DataInputStream(new ByteArrayInputStream(order)), new DataOutputStream(result));
         return new DataInputStream(new ByteArrayInputStream(result.toByteArray())).readUTF();

@@ -8,8 +8,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.bufcache.common.block.Block;
 import dev.bufcache.common.block.Geometry;
 import dev.bufcache.common.failure.Failure;
-import dev.bufcache.common.file.OwnFiles;
-import dev.bufcache.common.shm.DelayedWrites;
+import dev.bufcache.common.file.FileIdentities;
+import dev.bufcache.common.shm.DelayedWriteTable;
 import dev.bufcache.common.shm.Frames;
 import dev.bufcache.common.shm.SharedFile;
 import java.io.ByteArrayInputStream;
@@ -178,7 +178,7 @@ class PowerCutTest {
 
     /** Stands in for the loop: it takes writes, and orders some of them to disk. */
     private void serve() throws IOException {
-        DelayedWrites delayed = shared.live.delayedWrites();
+        DelayedWriteTable delayed = shared.live.delayedWrites();
         for (int batch = 0; batch < BATCHES_IN_A_RUN; batch++) {
             boolean sync = random.nextInt(8) == 0;
             List<Order> orders = new ArrayList<>();
@@ -186,7 +186,7 @@ class PowerCutTest {
                 if (random.nextBoolean()) {
                     bdwrite(buffer);
                 }
-                if (delayed.frame(buffer) != DelayedWrites.NONE && (sync || random.nextBoolean())) {
+                if (delayed.frame(buffer) != DelayedWriteTable.NONE && (sync || random.nextBoolean())) {
                     orders.add(new Order(buffer, random.nextInt(6) == 0));
                 }
             }
@@ -200,7 +200,7 @@ class PowerCutTest {
     }
 
     private void bdwrite(int buffer) {
-        DelayedWrites delayed = shared.live.delayedWrites();
+        DelayedWriteTable delayed = shared.live.delayedWrites();
         int spare = IntStream.range(0, FRAMES)
                 .filter(frame -> IntStream.range(0, BUFFERS).noneMatch(other -> delayed.frame(other) == frame))
                 .findFirst()
@@ -216,10 +216,10 @@ class PowerCutTest {
     }
 
     private void carryOut(List<Order> orders) throws IOException {
-        DelayedWrites delayed = shared.live.delayedWrites();
+        DelayedWriteTable delayed = shared.live.delayedWrites();
         ByteBuffer sent = ByteBuffer.allocate(5 * orders.size());
         for (Order order : orders) {
-            sent.putInt(order.buffer < 0 ? Writer.NO_FRAME : delayed.frame(order.buffer))
+            sent.putInt(order.buffer < 0 ? BatchWriter.NO_FRAME : delayed.frame(order.buffer))
                     .put((byte) (order.forced ? 1 : 0));
         }
         DataInputStream results = runWriter(sent.array());
@@ -232,7 +232,7 @@ class PowerCutTest {
             } else if (order.forced) {
                 versions.promise(BLOCKS[order.buffer]);
             }
-            delayed.set(order.buffer, DelayedWrites.NONE);
+            delayed.set(order.buffer, DelayedWriteTable.NONE);
         }
         shared.record();
         tryCuts();
@@ -242,7 +242,7 @@ class PowerCutTest {
         while (true) {
             try {
                 ByteArrayOutputStream results = new ByteArrayOutputStream();
-                new Writer(new Disk(file, NAME), shared.live, new OwnFiles())
+                new BatchWriter(new Disk(file, NAME), shared.live, new FileIdentities())
                         .serveBatch(
                                 new DataInputStream(new ByteArrayInputStream(orders)), new DataOutputStream(results));
                 return new DataInputStream(new ByteArrayInputStream(results.toByteArray()));

@@ -58,7 +58,7 @@ class PoolPropertyTest {
     }
 
     /** The processes and the disk. Data is a version number. */
-    private static final class World implements Orders, Events {
+    private static final class World implements Orders, PoolListener {
         private final Random random;
         private final Set<EventType> seen;
         private final int queues;

@@ -1,7 +1,7 @@
 package dev.bufcache.tools.bench;
 
 import dev.bufcache.common.failure.Failure;
-import dev.bufcache.common.text.SystemText;
+import dev.bufcache.common.text.LocaleText;
 import dev.bufcache.tools.output.JsonOutput;
 import dev.bufcache.tools.process.ChildProcesses;
 import java.io.IOException;
@@ -44,7 +44,7 @@ public final class BenchCommand implements Callable<Integer> {
             }
             Results results = new Benchmark(
                             children,
-                            Path.of(SystemText.variable("BUFCACHE_ROOT")).toAbsolutePath())
+                            Path.of(LocaleText.variable("BUFCACHE_ROOT")).toAbsolutePath())
                     .run();
             if (json) {
                 JsonOutput.print(results::write);

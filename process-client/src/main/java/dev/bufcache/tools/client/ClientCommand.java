@@ -4,12 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bufcache.common.block.Block;
 import dev.bufcache.common.cli.DirOption;
-import dev.bufcache.common.cli.Millis;
+import dev.bufcache.common.cli.DurationConverter;
 import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.launch.Settings;
 import dev.bufcache.common.narration.Terminal;
-import dev.bufcache.common.shm.Request;
 import dev.bufcache.common.text.Durations;
 import dev.bufcache.common.text.Text;
 import dev.bufcache.connection.CacheClient;
@@ -55,7 +54,7 @@ public final class ClientCommand implements Callable<Integer> {
     @Option(
             names = "--hold",
             paramLabel = "T",
-            converter = Millis.OrOff.class,
+            converter = DurationConverter.OrOff.class,
             description =
                     "How long to keep the buffer, or off for ever (default: the handler's hold time, or 10s if it has none).")
     private @Nullable Long holdMillis;
@@ -63,7 +62,7 @@ public final class ClientCommand implements Callable<Integer> {
     @Option(
             names = "--timeout",
             paramLabel = "T",
-            converter = Millis.OrOff.class,
+            converter = DurationConverter.OrOff.class,
             description = "Give up after waiting this long (default: never).")
     private long timeoutMillis = Durations.OFF;
 
@@ -101,7 +100,7 @@ public final class ClientCommand implements Callable<Integer> {
         String name = "block " + Block.name(wanted);
         say("Process " + Jvm.pid() + " wants to " + (writes ? "write " : "read ") + name + ".");
         if (bytes == null) {
-            client.ask(Request.BREAD, wanted);
+            client.bread(wanted);
         } else {
             client.breadEvenIfCorrupt(wanted);
             client.held().put(bytes);

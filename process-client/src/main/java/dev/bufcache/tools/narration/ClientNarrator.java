@@ -3,7 +3,7 @@ package dev.bufcache.tools.narration;
 import static java.util.Objects.requireNonNull;
 
 import dev.bufcache.common.launch.Jvm;
-import dev.bufcache.common.narration.Cases;
+import dev.bufcache.common.narration.GetblkCases;
 import dev.bufcache.common.narration.Terminal;
 import dev.bufcache.common.shm.Reply;
 import dev.bufcache.common.shm.Request;
@@ -43,7 +43,7 @@ public final class ClientNarrator implements RequestChannel.Listener {
             boolean busy = reply == Reply.CASE_2 || reply == Reply.WOKEN_FROM_CASE_2;
             say(
                     Terminal.Style.YELLOW,
-                    "Not allocated, " + Cases.name(busy ? 2 : 5) + ": "
+                    "Not allocated, " + GetblkCases.name(busy ? 2 : 5) + ": "
                             + (busy
                                     ? "the block's buffer is busy. Sleeping until it is free."
                                     : "the free list is empty. Sleeping until any buffer is free.")
@@ -57,7 +57,8 @@ public final class ClientNarrator implements RequestChannel.Listener {
         } else if (reply.grants()) {
             say(
                     Terminal.Style.GREEN,
-                    (toldRefusal ? "Woken and served in turn. " : "") + "Allocated, " + Cases.name(reply.code) + ": "
+                    (toldRefusal ? "Woken and served in turn. " : "") + "Allocated, " + GetblkCases.name(reply.code)
+                            + ": "
                             + switch (reply) {
                                 case CASE_1 -> "the block was cached and free.";
                                 case CASE_3 -> "the block was not cached, and got the head of the free list.";

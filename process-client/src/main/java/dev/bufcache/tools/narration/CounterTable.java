@@ -1,7 +1,7 @@
 package dev.bufcache.tools.narration;
 
 import dev.bufcache.common.event.Counter;
-import dev.bufcache.common.narration.Cases;
+import dev.bufcache.common.narration.GetblkCases;
 import dev.bufcache.common.text.Text;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,8 +25,9 @@ public final class CounterTable {
                                 : String.format(Locale.ROOT, " (hit ratio %.1f%%)", 100.0 * hits / granted))));
         lines.add(row(granted - hits, "misses"));
         for (int number = 1; number <= 5; number++) {
-            lines.add(
-                    row(counts.applyAsLong(Cases.counter(number)), Cases.name(number) + ": " + Cases.summary(number)));
+            lines.add(row(
+                    counts.applyAsLong(GetblkCases.counter(number)),
+                    GetblkCases.name(number) + ": " + GetblkCases.summary(number)));
         }
         lines.add(row(
                 counts.applyAsLong(Counter.DISK_READS),

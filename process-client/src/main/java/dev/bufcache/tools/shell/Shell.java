@@ -30,7 +30,7 @@ public final class Shell {
         List<Long> blocks = instruction.blocks();
         switch (instruction.verb()) {
             case GETBLK -> client.ask(Request.GETBLK, blocks.get(0));
-            case BREAD -> client.ask(Request.BREAD, blocks.get(0));
+            case BREAD -> client.bread(blocks.get(0));
             case BREADA -> client.breada(blocks.get(0), blocks.get(1));
             case PRINT ->
                 out.accept(

@@ -74,7 +74,7 @@ public final class ReplayCommand implements Callable<Integer> {
             if (readAhead) {
                 client.breada(id, ids.of(volume, block + 1));
             } else {
-                client.ask(Request.BREAD, id);
+                client.bread(id);
             }
             client.brelse();
             return;

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.launch.Jvm;
-import dev.bufcache.common.shm.Request;
 import dev.bufcache.connection.CacheClient;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -46,9 +45,7 @@ public final class Worker {
         long longest = 0;
         for (int i = 1; i <= requests; i++) {
             long start = System.nanoTime();
-            client.ask(
-                    Request.BREAD,
-                    random.nextInt(Math.min(blocks, client.geometry().blocks())));
+            client.bread(random.nextInt(Math.min(blocks, client.geometry().blocks())));
             long waited = System.nanoTime() - start;
             total += waited;
             longest = Math.max(longest, waited);

@@ -19,7 +19,7 @@ import java.util.stream.Collectors;
  *
  * <p>The process keeps each file open, so the system cannot give its inode to another. Any thread may use this.
  */
-public final class OwnFiles {
+public final class FileIdentities {
     private final Map<Path, Object> identities = new LinkedHashMap<>();
     private final Map<Path, BooleanSupplier> overwritten = new HashMap<>();
     private final Set<Path> lost = new TreeSet<>();

@@ -5,7 +5,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 
 /** What the loop does between triplets: timers, sockets, the hold limit, and the exit of a handler that nobody uses. */
-final class Housekeeping {
+final class PeriodicWork {
     /** A busy loop does this work so often. */
     private static final long EVERY = TimeUnit.MILLISECONDS.toNanos(1);
 
@@ -14,7 +14,7 @@ final class Housekeeping {
     private long lastRun;
     private long nextDue;
 
-    Housekeeping(Wiring parts, HoldLimit holdLimit) {
+    PeriodicWork(Wiring parts, HoldLimit holdLimit) {
         this.parts = parts;
         this.holdLimit = holdLimit;
     }

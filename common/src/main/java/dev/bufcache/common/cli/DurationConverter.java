@@ -6,7 +6,7 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
 /** Reads a duration option as milliseconds. */
-public class Millis implements ITypeConverter<Long> {
+public class DurationConverter implements ITypeConverter<Long> {
     @Override
     public Long convert(String text) {
         try {
@@ -17,7 +17,7 @@ public class Millis implements ITypeConverter<Long> {
     }
 
     /** Also takes {@code off}. */
-    public static final class OrOff extends Millis {
+    public static final class OrOff extends DurationConverter {
         @Override
         public Long convert(String text) {
             return text.equalsIgnoreCase("off") ? Long.valueOf(Durations.OFF) : super.convert(text);

@@ -11,14 +11,14 @@ import java.util.regex.Pattern;
  * Arguments and environment variables, which the system holds as bytes. Java reads arguments and file names in the
  * locale's encoding. But Java 17 reads variables, and writes a child's arguments, in that of {@code -Dfile.encoding}.
  */
-public final class SystemText {
+public final class LocaleText {
     private static final Charset LOCALE = Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8"));
     private static final Pattern NOT_ASCII = Pattern.compile("[^\\x00-\\x7f]+");
 
     /** Java puts this in place of bytes that it cannot read. */
     private static final char REPLACEMENT = 0xfffd;
 
-    private SystemText() {}
+    private LocaleText() {}
 
     /** Returns the text, or refuses it if some of its bytes were lost. */
     public static String check(String what, String text) {

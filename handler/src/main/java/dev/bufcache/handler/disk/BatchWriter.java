@@ -1,7 +1,7 @@
 package dev.bufcache.handler.disk;
 
 import dev.bufcache.common.failure.Failure;
-import dev.bufcache.common.file.OwnFiles;
+import dev.bufcache.common.file.FileIdentities;
 import dev.bufcache.common.shm.Frames;
 import dev.bufcache.common.shm.SharedFile;
 import java.io.DataInputStream;
@@ -16,7 +16,7 @@ import java.util.List;
  * <p>An order is a frame's number and whether to force the disk. A result is an error's text, or empty. Results come in
  * the order of the orders, and one force serves all the orders that arrived together.
  */
-public final class Writer {
+public final class BatchWriter {
     /** In an order that only forces. */
     public static final int NO_FRAME = -1;
 
@@ -28,9 +28,9 @@ public final class Writer {
 
     private final Disk disk;
     private final Frames frames;
-    private final OwnFiles files;
+    private final FileIdentities files;
 
-    Writer(Disk disk, SharedFile shared, OwnFiles files) throws IOException {
+    BatchWriter(Disk disk, SharedFile shared, FileIdentities files) throws IOException {
         this.disk = disk;
         this.files = files;
         frames = shared.frames();

@@ -9,7 +9,7 @@ import java.nio.channels.FileChannel;
  * Gives the shared file real space on disk. Touching a hole through a mapping is a bus error if the disk is full, so no
  * frame is used before it has space. A large pool gets its space as it comes into use.
  */
-public final class FrameSpace {
+public final class SpaceReserver {
     /** This covers shmP, shmM, the headers and the spare frames of any pool, and the whole of most. */
     private static final int AT_START = 64 << 20;
 
@@ -17,18 +17,18 @@ public final class FrameSpace {
     private static final int STEP = 2 << 20;
 
     private final FileChannel file;
-    private final Layout layout;
+    private final SharedLayout layout;
     private long reserved;
 
     /** For a file that {@link SharedFile#create} has just made. */
-    public FrameSpace(FileChannel file, Layout layout) {
+    public SpaceReserver(FileChannel file, SharedLayout layout) {
         this.file = file;
         this.layout = layout;
         reserved = atStart(layout);
     }
 
     /** The bytes that a new file needs at once. */
-    public static long atStart(Layout layout) {
+    public static long atStart(SharedLayout layout) {
         return Math.min(layout.length(), AT_START);
     }
 

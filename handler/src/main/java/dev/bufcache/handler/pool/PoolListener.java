@@ -5,7 +5,7 @@ import dev.bufcache.common.event.EventType;
 import org.jspecify.annotations.Nullable;
 
 /** Where the pool says what it has done. Each call comes just after the change that it reports. */
-public interface Events {
+public interface PoolListener {
     /** Adds one to the counter. The next event carries the fact. */
     void count(Counter counter);
 

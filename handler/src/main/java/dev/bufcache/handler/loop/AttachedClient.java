@@ -7,15 +7,15 @@ import dev.bufcache.common.shm.Wakeups;
 import dev.bufcache.handler.pool.Proc;
 
 /** An attached process, and the handler's own record of its slot. Nothing here is read back from shared memory. */
-final class Client {
+final class AttachedClient {
     final Proc proc;
     final WakeupChannel wakeupChannel;
     final Wakeups.Waker waker;
 
     /** The request being answered: its number in shmP, its type, and the blocks that it names. */
-    long request;
+    long requestNumber;
 
-    Request call = Request.BREAD;
+    Request request = Request.BREAD;
     long block = Block.NONE;
     long ahead = Block.NONE;
 
@@ -28,7 +28,7 @@ final class Client {
     long holdEnds;
     long takenBackGrant = -2;
 
-    Client(Proc proc, WakeupChannel wakeupChannel) {
+    AttachedClient(Proc proc, WakeupChannel wakeupChannel) {
         this.proc = proc;
         this.wakeupChannel = wakeupChannel;
         waker = wakeupChannel::ring;

@@ -4,7 +4,7 @@ import dev.bufcache.common.event.Counter;
 import java.util.List;
 
 /** getblk's five cases, under both of the numberings that students meet. */
-public final class Cases {
+public final class GetblkCases {
     private static final int[] BACH = {1, 5, 2, 3, 4};
     private static final List<String> SUMMARIES = List.of(
             "cached and free",
@@ -13,7 +13,7 @@ public final class Cases {
             "delayed write at the head",
             "free list empty");
 
-    private Cases() {}
+    private GetblkCases() {}
 
     public static String name(int number) {
         return "case " + number + " (Bach's scenario " + BACH[number - 1] + ")";

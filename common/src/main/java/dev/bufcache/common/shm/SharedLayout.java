@@ -6,7 +6,7 @@ import dev.bufcache.common.block.Limits;
  * Where things are in the shared file. Words that different processes write are kept 128 bytes apart, since processors
  * fetch cache lines in pairs.
  */
-public record Layout(int buffers, int blockSize) {
+public record SharedLayout(int buffers, int blockSize) {
     private static final int APART = 128;
 
     /** Prefetching stops at a page's end, so each count, which only one side writes, has a page to itself. */
@@ -47,7 +47,7 @@ public record Layout(int buffers, int blockSize) {
     static final int VALID = 44;
     static final int ERROR = APART;
 
-    /** One int a buffer: see {@link DelayedWrites}. */
+    /** One int a buffer: see {@link DelayedWriteTable}. */
     static final int HEADERS = SHMM_PAIRS + Limits.CLIENTS * PAIR_SIZE;
 
     /** Each client slot has a spare frame, and each buffer has one. They trade places on every write. */

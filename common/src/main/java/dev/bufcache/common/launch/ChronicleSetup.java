@@ -5,13 +5,13 @@ import java.nio.ByteBuffer;
 import net.openhft.chronicle.core.io.IOTools;
 
 /** Starts chronicle-bytes without letting it change the JVM, which may be that of a program that uses the library. */
-public final class Chronicle {
+public final class ChronicleSetup {
     /** Unless this property names another file, Chronicle loads any system.properties in this folder or its parent. */
     private static final String SETTINGS = "system.properties";
 
     private static boolean prepared;
 
-    private Chronicle() {}
+    private ChronicleSetup() {}
 
     /** Names any missing flag, before chronicle-bytes fails over it less clearly. */
     public static synchronized void prepare() {

@@ -9,7 +9,7 @@ import java.nio.ByteOrder;
  * The part of each buffer header that must outlive the handler: whether the buffer is a delayed write, and in which
  * frame. It is one word, so a crash finds the old frame or the new one and never a mixture.
  */
-public final class DelayedWrites {
+public final class DelayedWriteTable {
     /** The frame of a buffer that is not a delayed write. */
     public static final int NONE = -1;
 
@@ -17,16 +17,16 @@ public final class DelayedWrites {
 
     private final ByteBuffer file;
 
-    DelayedWrites(ByteBuffer file) {
+    DelayedWriteTable(ByteBuffer file) {
         this.file = file;
     }
 
     public void set(int buffer, int frame) {
         // Stored plus one, so that a new file's zeros mean none.
-        WORD.setRelease(file, Layout.HEADERS + buffer * Integer.BYTES, frame + 1);
+        WORD.setRelease(file, SharedLayout.HEADERS + buffer * Integer.BYTES, frame + 1);
     }
 
     public int frame(int buffer) {
-        return (int) WORD.getAcquire(file, Layout.HEADERS + buffer * Integer.BYTES) - 1;
+        return (int) WORD.getAcquire(file, SharedLayout.HEADERS + buffer * Integer.BYTES) - 1;
     }
 }

@@ -8,7 +8,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The store's blocks, reached through the cache. If the handler has gone, it starts another. */
-final class StoreBlocks implements AutoCloseable {
+final class StoreCache implements AutoCloseable {
     /** Each block of the cache is the store's 1,024 bytes and then a byte that says whether the id is taken. */
     static final int CACHE_BLOCK = 1025;
 
@@ -19,7 +19,7 @@ final class StoreBlocks implements AutoCloseable {
     private final byte[] block = new byte[CACHE_BLOCK];
     private CacheClient client;
 
-    StoreBlocks(Folder folder, StoreFile file) throws IOException {
+    StoreCache(Folder folder, StoreFile file) throws IOException {
         this.folder = folder;
         this.file = file;
         client = StoreFolder.attach(folder, file);
