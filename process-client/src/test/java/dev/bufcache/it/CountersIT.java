@@ -57,8 +57,11 @@ class CountersIT {
 
         // Straight from the image, by its documented format.
         ByteBuffer disk = ByteBuffer.wrap(Files.readAllBytes(rig.folder().disk()));
+        int index = 4096 + 1024 * (24 + 1024);
+        int[] copies = {4096, index + 1024 * 16};
         assertThat(IntStream.range(0, BLOCKS)
-                        .mapToLong(block -> disk.getLong(4096 + block * (24 + 1024) + 24))
+                        .mapToLong(block ->
+                                disk.getLong(copies[disk.get(index + block * 16) & 1] + block * (24 + 1024) + 24))
                         .toArray())
                 .isEqualTo(expected);
     }
