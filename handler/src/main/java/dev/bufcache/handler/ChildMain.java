@@ -20,14 +20,17 @@ public final class ChildMain {
 
     private ChildMain() {}
 
-    /** The first argument is the folder, or empty for a private one. The rest are {@link Settings}. */
+    /** The first argument is the folder, or empty for a new temporary one. The rest are {@link Settings}. */
     public static void main(String[] args) {
         Jvm.configureOwn();
         Settings settings = Settings.fromArguments(List.of(args).subList(1, args.length));
         System.exit(
                 StopSignals.run(failure -> PARENT.println(failure.kind() + " " + failure.getMessage()), stopWanted -> {
                     if (settings.get(Settings.KIND).isPrivate()) {
-                        runPrivately(settings, stopWanted);
+                        runPrivately(
+                                args[0].isEmpty() ? Folder.temporary() : new Folder(Path.of(args[0])),
+                                settings,
+                                stopWanted);
                     } else {
                         run(new Folder(Path.of(args[0])), settings, stopWanted);
                     }
@@ -43,8 +46,7 @@ public final class ChildMain {
     }
 
     /** Lives in a temporary folder for as long as the parent keeps our standard input open, however the parent ends. */
-    private static void runPrivately(Settings settings, CompletableFuture<Void> stopWanted) {
-        Folder folder = Folder.temporary();
+    private static void runPrivately(Folder folder, Settings settings, CompletableFuture<Void> stopWanted) {
         try (Closeable tidy = folder::deleteWhole) {
             Jvm.whenInputEnds(() -> stopWanted.complete(null));
             run(folder, settings, stopWanted);

@@ -6,6 +6,7 @@ import dev.bufcache.common.cli.DirOption;
 import dev.bufcache.common.cli.DurationConverter;
 import dev.bufcache.common.cli.OutputFile;
 import dev.bufcache.common.cli.PoolOptions;
+import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.launch.HandlerKind;
 import dev.bufcache.common.launch.Jvm;
@@ -58,6 +59,13 @@ public final class HandlerCommand implements Callable<Integer> {
     private long holdMillis = Settings.HOLD_MILLIS.byDefault();
 
     @Option(
+            names = "--update",
+            paramLabel = "T",
+            converter = DurationConverter.OrOff.class,
+            description = "Run UNIX's update daemon, which calls sync every T (default: off).")
+    private long updateMillis = Durations.OFF;
+
+    @Option(
             names = "--preset",
             paramLabel = "original",
             description =
@@ -94,7 +102,11 @@ public final class HandlerCommand implements Callable<Integer> {
 
     private Settings settings(Folder folder) {
         Settings settings = preset == Preset.original ? original(folder) : pool.applyTo(Settings.of(HandlerKind.USER));
+        if (updateMillis == 0) {
+            throw Failure.usage("--update needs a time above 0, such as 30s, or off.");
+        }
         return settings.with(Settings.HOLD_MILLIS, holdMillis)
+                .with(Settings.UPDATE_MILLIS, updateMillis)
                 .withIfGiven(Settings.BLOCKS, Limits.checkIfGiven("--blocks", blocks, 1, Limits.BLOCKS))
                 .withIfGiven(
                         Settings.BLOCK_SIZE,

@@ -38,6 +38,10 @@ public enum EventType {
     ABANDONED,
     /** A sleeper died, withdrew its request or was told of an error. */
     FORGOTTEN,
+    /** The update daemon has started a sync. */
+    UPDATE,
+    /** A scenario's {@link Bug} has made a difference. */
+    MISTAKE,
     WRITER_STARTED,
     WRITER_ENDED,
     STOPPED;

@@ -39,5 +39,5 @@ public sealed interface Report extends Serializable {
     }
 
     /** What stays the same for a handler's life. */
-    record Setup(int handlerPid, int queues, boolean fifo, boolean slowDisk) implements Serializable {}
+    record Setup(int handlerPid, int queues, boolean fifo, boolean slowDisk, Bug bug) implements Serializable {}
 }

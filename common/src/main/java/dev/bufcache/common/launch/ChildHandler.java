@@ -6,6 +6,7 @@ import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.file.Folder;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,12 +16,12 @@ import java.util.concurrent.TimeUnit;
 
 /** A handler that this process has started. */
 public final class ChildHandler implements AutoCloseable {
-    /** By name, since the handler is a dependency at run time only. */
+    /** By name, since this module does not depend on the handler. */
     private static final String MAIN = "dev.bufcache.handler.ChildMain";
 
     private static final String READY = "ready ";
 
-    private final Process process;
+    private Process process;
     private final Folder folder;
 
     private ChildHandler(Process process, Folder folder) {
@@ -82,7 +83,20 @@ public final class ChildHandler implements AutoCloseable {
         return folder;
     }
 
-    public long pid() {
+    /** For a private handler: drops what it had in memory, once it has been killed, and starts another on the same disk. */
+    public synchronized void restart(Settings next) throws IOException {
+        Files.delete(folder.shared());
+        process = start(folder.path().toString(), next).process;
+    }
+
+    public synchronized void kill() {
+        List<ProcessHandle> writers = process.descendants().toList();
+        process.toHandle().destroyForcibly();
+        process.onExit().join();
+        writers.forEach(ProcessHandle::destroyForcibly);
+    }
+
+    public synchronized long pid() {
         return process.pid();
     }
 
@@ -91,8 +105,7 @@ public final class ChildHandler implements AutoCloseable {
         try {
             process.getOutputStream().close();
             if (!process.waitFor(10, TimeUnit.SECONDS)) {
-                process.descendants().forEach(ProcessHandle::destroyForcibly);
-                process.destroyForcibly().waitFor();
+                kill();
             }
             // A handler that was killed could not do this itself.
             folder.deleteWhole();

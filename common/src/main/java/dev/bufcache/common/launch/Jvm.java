@@ -50,6 +50,8 @@ public final class Jvm {
 
     /** Settings for a JVM that is ours alone, unlike one that uses the library. */
     public static void configureOwn() {
+        // For the page's server. Java reads this once, when any channel or descriptor is first used.
+        System.setProperty("java.net.preferIPv4Stack", "true");
         System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", "warn");
         System.setProperty("org.slf4j.simpleLogger.showThreadName", "false");
         System.setProperty("org.slf4j.simpleLogger.showLogName", "false");

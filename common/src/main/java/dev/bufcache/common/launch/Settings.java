@@ -1,5 +1,7 @@
 package dev.bufcache.common.launch;
 
+import dev.bufcache.common.event.Bug;
+import dev.bufcache.common.text.Durations;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +29,12 @@ public final class Settings {
     public static final Key<Long> WRITE_MILLIS = new Key<>("writeMillis", 0L, Long::valueOf);
     public static final Key<Boolean> FIFO = new Key<>("fifo", false, Boolean::valueOf);
     public static final Key<Boolean> WRITER_PER_WRITE = new Key<>("writerPerWrite", false, Boolean::valueOf);
+    public static final Key<Long> UPDATE_MILLIS = new Key<>("updateMillis", Durations.OFF, Long::valueOf);
+
+    /** Only a scenario's handler heeds these two. */
+    public static final Key<Bug> BUG = new Key<>("bug", Bug.NONE, Bug::valueOf);
+
+    public static final Key<Boolean> MANUAL_IO = new Key<>("manualIo", false, Boolean::valueOf);
 
     /** Blocks that are in the pool from the start, in the order in which they join their hash queues. */
     public static final Key<List<Long>> CACHED = new Key<>("cached", List.of(), Settings::parseList);

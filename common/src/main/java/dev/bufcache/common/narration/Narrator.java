@@ -62,12 +62,13 @@ public final class Narrator {
                     case REQUEST -> Terminal.Style.BOLD;
                     case CASE_1, CASE_3, WAKE -> Terminal.Style.GREEN;
                     case CASE_2, CASE_4, CASE_5 -> Terminal.Style.YELLOW;
-                    case READ_FAILED, WRITE_FAILED, TAKEN_BACK, ABANDONED, STRAY -> Terminal.Style.RED;
+                    case READ_FAILED, WRITE_FAILED, TAKEN_BACK, ABANDONED, STRAY, MISTAKE -> Terminal.Style.RED;
                     default -> Terminal.Style.PLAIN;
                 };
         String lead =
                 switch (event.type()) {
-                    case ATTACH, DETACH, REQUEST, STRAY, TAKEN_BACK, WRITER_STARTED, WRITER_ENDED, STOPPED -> "";
+                    case ATTACH, DETACH, REQUEST, STRAY, TAKEN_BACK, UPDATE, WRITER_STARTED, WRITER_ENDED, STOPPED ->
+                        "";
                     default -> "  ";
                 };
         Terminal.fold(lead, Text.printable(Sentences.of(event, pool(), names)))

@@ -88,6 +88,10 @@ public final class Sentences {
                 process() + " has kept " + bufferBlock() + " past the hold time. The handler takes the buffer back.";
             case ABANDONED -> process() + " will never release " + bufferBlock() + ", so the handler does.";
             case FORGOTTEN -> process() + " no longer waits, and is taken off the sleepers.";
+            case UPDATE -> "The update daemon calls sync, to put every delayed write on disk.";
+            case MISTAKE ->
+                "MISTAKE (" + pool.setup().bug().word() + "), for " + process() + ": "
+                        + pool.setup().bug().mistake + ".";
             case WRITER_STARTED, WRITER_ENDED -> writer((Event.WriterChanged) event);
             case STOPPED ->
                 "The handler wrote " + Text.count(((Event.Stopped) event).blocksWritten(), "delayed block")

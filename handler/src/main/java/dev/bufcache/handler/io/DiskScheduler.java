@@ -19,7 +19,9 @@ public final class DiskScheduler implements AutoCloseable {
         /** No request is taken while the disk is at work. */
         LOCKSTEP,
         /** The same, and an asynchronous transfer starts only at its {@link #complete}. */
-        SCRIPTED
+        SCRIPTED,
+        /** The same for every read and write, also one that a process waits for. */
+        MANUAL
     }
 
     /** With a writer for each write, a large sync must not fork without end. */
@@ -79,10 +81,14 @@ public final class DiskScheduler implements AutoCloseable {
     }
 
     private void schedule(Transfer transfer, boolean asynchronous, long millis, Consumer<Transfer> device) {
-        if (asynchronous && pace == Pace.SCRIPTED) {
-            staged.put(transfer.block(), () -> schedule(transfer, false, millis, device));
-            return;
+        if (pace == Pace.MANUAL ? transfer.block() != Block.NONE : asynchronous && pace == Pace.SCRIPTED) {
+            staged.put(transfer.block(), () -> start(transfer, millis, device));
+        } else {
+            start(transfer, millis, device);
         }
+    }
+
+    private void start(Transfer transfer, long millis, Consumer<Transfer> device) {
         inFlight++;
         Transfer counted = new Transfer(transfer.block(), transfer.frame(), transfer.forced(), (outcome, cause) -> {
             inFlight--;

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.bufcache.common.block.Block;
 import dev.bufcache.common.block.Limits;
+import dev.bufcache.common.event.Bug;
 import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.launch.Settings;
 import dev.bufcache.common.shm.DelayedWriteTable;
@@ -47,6 +48,7 @@ final class OrderExecutor implements Orders {
 
     OrderExecutor(
             Settings settings,
+            Bug bug,
             SharedFile shared,
             SpaceReserver space,
             Clients clients,
@@ -65,7 +67,7 @@ final class OrderExecutor implements Orders {
             shmM.setSpare(slot, spares[slot]);
         }
         blockLayer = new BlockLayer(
-                settings.get(Settings.BUFFERS), settings.queueCount(), settings.get(Settings.FIFO), this, events);
+                settings.get(Settings.BUFFERS), settings.queueCount(), settings.get(Settings.FIFO), bug, this, events);
     }
 
     /** Puts in the pool the blocks that it is to start with. */

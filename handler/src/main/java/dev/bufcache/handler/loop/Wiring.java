@@ -1,5 +1,6 @@
 package dev.bufcache.handler.loop;
 
+import dev.bufcache.common.event.Bug;
 import dev.bufcache.common.event.Report;
 import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.launch.HandlerKind;
@@ -9,6 +10,7 @@ import dev.bufcache.common.shm.SharedFile;
 import dev.bufcache.common.shm.ShmP;
 import dev.bufcache.common.shm.SpaceReserver;
 import dev.bufcache.common.shm.TripletReader;
+import dev.bufcache.common.text.Durations;
 import dev.bufcache.handler.disk.Disk;
 import dev.bufcache.handler.io.DiskReader;
 import dev.bufcache.handler.io.DiskScheduler;
@@ -47,11 +49,16 @@ public final class Wiring implements Closeable {
     public Wiring(Folder folder, Settings settings, SharedFile shared, SpaceReserver space, Disk disk)
             throws IOException {
         HandlerKind kind = settings.get(Settings.KIND);
+        Bug bug = kind == HandlerKind.SCENARIO ? settings.get(Settings.BUG) : Bug.NONE;
         shmP = shared.shmP();
         shmP.format();
         triplets = new TripletReader(shmP, shared.copies());
         Report.Setup setup = new Report.Setup(
-                Jvm.pid(), settings.queueCount(), settings.get(Settings.FIFO), settings.get(Settings.READ_MILLIS) > 0);
+                Jvm.pid(),
+                settings.queueCount(),
+                settings.get(Settings.FIFO),
+                settings.get(Settings.READ_MILLIS) > 0,
+                bug);
         recorder = new EventRecorder(setup, shared.frames(), disk.geometry().blockSize(), timers::now);
         responder = new Responder(shmP, shared.shmM(), recorder);
         checker = new TripletChecker(shmP, disk.geometry(), clients, responder, recorder);
@@ -61,7 +68,8 @@ public final class Wiring implements Closeable {
         DiskScheduler.Pace pace =
                 switch (kind) {
                     case REPLAY -> DiskScheduler.Pace.LOCKSTEP;
-                    case SCENARIO -> DiskScheduler.Pace.SCRIPTED;
+                    case SCENARIO ->
+                        settings.get(Settings.MANUAL_IO) ? DiskScheduler.Pace.MANUAL : DiskScheduler.Pace.SCRIPTED;
                     default -> DiskScheduler.Pace.FREE;
                 };
         scheduler = new DiskScheduler(
@@ -76,7 +84,8 @@ public final class Wiring implements Closeable {
             recorder.endStep();
         };
 
-        OrderExecutor executor = new OrderExecutor(settings, shared, space, clients, responder, scheduler, recorder);
+        OrderExecutor executor =
+                new OrderExecutor(settings, bug, shared, space, clients, responder, scheduler, recorder);
         executor.preload(settings, disk);
         recorder.reset();
         blockLayer = executor.blockLayer;
@@ -85,7 +94,17 @@ public final class Wiring implements Closeable {
         HoldLimit holdLimit = new HoldLimit(settings.get(Settings.HOLD_MILLIS), this);
         periodicWork = new PeriodicWork(this, holdLimit);
         loop = new Loop(this);
+        scheduleUpdate(settings.get(Settings.UPDATE_MILLIS));
         sockets.listen(folder);
+    }
+
+    private void scheduleUpdate(long millis) {
+        if (millis != Durations.OFF) {
+            timers.after(millis, () -> {
+                blockLayer.update();
+                scheduleUpdate(millis);
+            });
+        }
     }
 
     /** Adds an observer in this process, before {@link #run}. */

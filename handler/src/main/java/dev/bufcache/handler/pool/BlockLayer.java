@@ -2,6 +2,7 @@ package dev.bufcache.handler.pool;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.bufcache.common.event.Bug;
 import dev.bufcache.common.event.Counter;
 import dev.bufcache.common.event.EventType;
 import dev.bufcache.common.event.Wait;
@@ -19,17 +20,22 @@ import org.jspecify.annotations.Nullable;
 public final class BlockLayer {
     private final Proc kernel = Proc.kernel();
     private final Sleepers sleepers;
-    private final PendingWrites writes;
+    final PendingWrites writes;
     private final Pool pool;
     private final Orders orders;
     private final PoolListener events;
 
-    public BlockLayer(int buffers, int queues, boolean fifo, Orders orders, PoolListener events) {
+    public BlockLayer(int buffers, int queues, boolean fifo, Bug bug, Orders orders, PoolListener events) {
         this.orders = orders;
         this.events = events;
-        sleepers = new Sleepers(fifo, orders, events);
+        sleepers = bug == Bug.WAKE_ONE ? new WakeOne(fifo, orders, events) : new Sleepers(fifo, orders, events);
         writes = new PendingWrites(buffers, orders, events);
-        pool = new Pool(buffers, queues, sleepers, writes, events);
+        pool = switch (bug) {
+            case NO_RECHECK -> new NoRecheck(buffers, queues, sleepers, writes, events);
+            case NO_SEARCH -> new NoSearch(buffers, queues, sleepers, writes, events);
+            case EVICT_DELAYED -> new EvictDelayed(buffers, queues, sleepers, writes, events);
+            default -> new Pool(buffers, queues, sleepers, writes, events);
+        };
     }
 
     /** getblk, bread or breada. Only breada has a block {@code ahead}. */
@@ -198,6 +204,20 @@ public final class BlockLayer {
 
     /** A delayed write that somebody holds is written from under them, so that no holder can stall a sync. */
     public void sync(Proc process) {
+        startSync(process);
+        process.request = Request.SYNC;
+        sleepUntilDiskDone(process);
+    }
+
+    /** UNIX's update daemon: a sync that nobody waits for. It does nothing if it has no work, or its last is not done. */
+    public void update() {
+        if (kernel.sync == null && writes.needsSync()) {
+            events.report(EventType.UPDATE, kernel);
+            startSync(kernel);
+        }
+    }
+
+    private void startSync(Proc process) {
         LinkedLists delayed = writes.delayed();
         for (int index = delayed.first(0); index != LinkedLists.END; index = delayed.after(index)) {
             Buffer buffer = pool.buffer(index);
@@ -208,14 +228,14 @@ public final class BlockLayer {
                 writes.start(buffer, Orders.Mode.AWAITED);
             }
         }
-        process.request = Request.SYNC;
         process.sync = writes.sync(process);
-        sleepUntilDiskDone(process);
     }
 
     public void forceDone(Sync sync, @Nullable String error) {
         writes.endSync(sync);
-        if (sync.caller.sync == sync) {
+        if (sync.caller == kernel) {
+            kernel.sync = null;
+        } else if (sync.caller.sync == sync) {
             sync.caller.sync = null;
             finish(
                     sync.caller,

@@ -15,6 +15,7 @@ final class PendingWrites {
     private final Orders orders;
     private final PoolListener events;
     private long started;
+    private long lastSynced;
     private int inFlight;
 
     PendingWrites(int buffers, Orders orders, PoolListener events) {
@@ -29,6 +30,11 @@ final class PendingWrites {
             buffer.delayedWrite = true;
             delayed.addTail(0, buffer.index);
         }
+    }
+
+    void unmarkDelayed(Buffer buffer) {
+        buffer.delayedWrite = false;
+        delayed.remove(buffer.index);
     }
 
     /** Buffer indexes, oldest first. */
@@ -49,8 +55,7 @@ final class PendingWrites {
         buffer.io = false;
         inFlight--;
         if (error == null) {
-            buffer.delayedWrite = false;
-            delayed.remove(buffer.index);
+            unmarkDelayed(buffer);
             events.count(Counter.DISK_WRITES);
             events.report(EventType.WRITE_DONE, buffer);
         } else {
@@ -72,10 +77,16 @@ final class PendingWrites {
     Sync sync(Proc caller) {
         Sync sync = new Sync(caller, started, inFlight);
         syncs.add(sync);
+        lastSynced = started;
         if (inFlight == 0) {
             orders.force(sync);
         }
         return sync;
+    }
+
+    /** Whether there is a delayed write, or a write that no sync has forced. */
+    boolean needsSync() {
+        return delayed.first(0) != LinkedLists.END || started > lastSynced;
     }
 
     void endSync(Sync sync) {

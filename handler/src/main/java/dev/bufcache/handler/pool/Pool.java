@@ -15,14 +15,14 @@ import org.jspecify.annotations.Nullable;
  * loops, this one puts the process to sleep and returns null: the loop's next turn comes when the process has been woken.
  * {@link Sleepers} sends the refusals and the wake-ups.
  */
-final class Pool {
+class Pool {
     private final Buffer[] buffers;
     private final int queues;
     private final LinkedLists hashQueues;
     private final LinkedLists freeList;
     private final Sleepers sleepers;
-    private final PendingWrites writes;
-    private final PoolListener events;
+    final PendingWrites writes;
+    final PoolListener events;
 
     Pool(int size, int queues, Sleepers sleepers, PendingWrites writes, PoolListener events) {
         this.queues = queues;
@@ -108,7 +108,7 @@ final class Pool {
         buffer.old = true;
     }
 
-    private void take(Buffer buffer, @Nullable Proc holder) {
+    void take(Buffer buffer, @Nullable Proc holder) {
         freeList.remove(buffer.index);
         buffer.busy = true;
         buffer.holder = holder;

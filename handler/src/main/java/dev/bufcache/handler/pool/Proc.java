@@ -32,6 +32,10 @@ public final class Proc {
     /** It was woken, so its next request is the same one again. */
     boolean woken;
 
+    /** The buffer that it was woken from, or null after case 5. Only the deliberate mistakes look at this. */
+    @Nullable
+    Buffer sleptOn;
+
     /** Its write must wait until a sync has finished with the buffer's present data. */
     boolean writeDeferred;
 

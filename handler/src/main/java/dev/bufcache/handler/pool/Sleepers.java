@@ -14,11 +14,11 @@ import org.jspecify.annotations.Nullable;
  * <p>Normally a release wakes all who might use the buffer, and they race. Under fifo nobody is woken to race:
  * {@link BlockLayer} asks again for each in turn, before any newcomer is heard.
  */
-final class Sleepers {
+class Sleepers {
     private final List<Proc> queue = new ArrayList<>();
     private final boolean fifo;
     private final Orders orders;
-    private final PoolListener events;
+    final PoolListener events;
 
     Sleepers(boolean fifo, Orders orders, PoolListener events) {
         this.fifo = fifo;
@@ -60,10 +60,9 @@ final class Sleepers {
     void wakeup(Buffer buffer) {
         for (int i = 0; !fifo && i < queue.size(); ) {
             Proc process = queue.get(i);
-            if (process.waitsFor == Wait.ANY || process.awaited == buffer) {
-                Reply reply = process.waitsFor == Wait.ANY ? Reply.WOKEN_FROM_CASE_5 : Reply.WOKEN_FROM_CASE_2;
+            Reply reply = process.waitsFor == Wait.ANY ? Reply.WOKEN_FROM_CASE_5 : Reply.WOKEN_FROM_CASE_2;
+            if ((process.waitsFor == Wait.ANY || process.awaited == buffer) && wake(process)) {
                 queue.remove(i);
-                wake(process);
                 orders.answer(process, reply);
             } else {
                 i++;
@@ -80,8 +79,7 @@ final class Sleepers {
             if (!process.isAsleep() || process.waitsFor == Wait.IO) {
                 queue.remove(i--); // It was served on an earlier turn.
             } else if (awaited == null ? anyFree : !awaited.busy || awaited.block != process.block) {
-                wake(process);
-                return process;
+                return wake(process) ? process : null;
             }
         }
         return null;
@@ -114,10 +112,13 @@ final class Sleepers {
         }
     }
 
-    private void wake(Proc process) {
+    /** Returns whether the process was woken, which it always is, except in {@link WakeOne}. */
+    boolean wake(Proc process) {
         process.woken = true;
+        process.sleptOn = process.awaited;
         events.count(Counter.WAKEUPS);
         events.report(EventType.WAKE, process, endSleep(process));
+        return true;
     }
 
     /** Returns the buffer that the process slept on, if any. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bufcache.common.block.Block;
 import dev.bufcache.common.event.BufferState;
+import dev.bufcache.common.event.Bug;
 import dev.bufcache.common.event.Counter;
 import dev.bufcache.common.event.Event;
 import dev.bufcache.common.event.EventType;
@@ -82,11 +83,11 @@ class PoolPropertyTest {
             queues = 1 + random.nextInt(4);
             blocks = 1 + random.nextInt(8);
             data = new int[buffers];
-            layer = new BlockLayer(buffers, queues, fifo, this, this);
+            layer = new BlockLayer(buffers, queues, fifo, Bug.NONE, this, this);
             model = new Model(buffers, fifo);
             IntStream.rangeClosed(1, 1 + random.nextInt(7)).forEach(pid -> procs.add(new Proc(pid, pid)));
             pool = new PoolCopy(new Report.Snapshot(
-                    new Report.Setup(1, queues, fifo, false),
+                    new Report.Setup(1, queues, fifo, false, Bug.NONE),
                     0,
                     0,
                     0,
