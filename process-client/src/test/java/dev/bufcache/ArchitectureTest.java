@@ -41,7 +41,7 @@ class ArchitectureTest {
                                 "(\\[L)?(java\\.lang\\.(?!System|Thread|Runtime$|Process)\\w+|java\\.lang\\.runtime\\.\\w+"
                                         + "|java\\.util\\.(?!Timer|Date|Random)\\w+|java\\.util\\.(function|stream)\\.\\w+|org\\.jspecify\\..*"
                                         + "|dev\\.bufcache\\.handler\\.pool\\..*|dev\\.bufcache\\.common\\.(block|lists)\\..*"
-                                        + "|dev\\.bufcache\\.common\\.(shm\\.(Request|Reply)|event\\.(Counter|EventType|Wait|\\w+State)));?"));
+                                        + "|dev\\.bufcache\\.common\\.(shm\\.(Request|Reply)|event\\.(Bug|Counter|EventType|Wait|\\w+State)));?"));
     }
 
     @Test

@@ -88,6 +88,7 @@ class EnvironmentIT {
     @Test
     void aHandlerWithNoDescriptorsLeftTellsNewcomersAndItsUser() throws IOException {
         Run handler = rig.handler();
+        rig.shell("sync").exits(0); // The writer has been forked by now.
         int open = Rig.names(Path.of("/proc/" + handler.pid() + "/fd")).size();
         rig.exec("prlimit", "--pid", handler.pid(), "--nofile=" + (open + 10) + ":")
                 .exits(0);

@@ -1,4 +1,4 @@
-package dev.bufcache.tools.trace;
+package dev.bufcache.tools.output;
 
 import dev.bufcache.common.narration.Terminal;
 import dev.bufcache.common.text.Text;
@@ -13,8 +13,8 @@ import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
 /** A progress bar on standard error, if that is a terminal and the work has lasted a second. */
-final class Progress implements AutoCloseable {
-    static final long UNKNOWN = -1;
+public final class Progress implements AutoCloseable {
+    public static final long UNKNOWN = -1;
 
     private static final String ERASE = "\r\033[K";
 
@@ -23,7 +23,7 @@ final class Progress implements AutoCloseable {
     private boolean shown;
     private boolean closed;
 
-    Progress(String task, long total, String unit, long unitSize) {
+    public Progress(String task, long total, String unit, long unitSize) {
         bar = Terminal.ERR
                 ? new ProgressBarBuilder()
                         .setTaskName(task)
@@ -44,13 +44,13 @@ final class Progress implements AutoCloseable {
         }
     }
 
-    void advance(long amount) {
+    public void advance(long amount) {
         if (bar != null) {
             bar.stepBy(amount);
         }
     }
 
-    InputStream counting(InputStream source) {
+    public InputStream counting(InputStream source) {
         return new FilterInputStream(source) {
             @Override
             public int read(byte[] into, int offset, int length) throws IOException {
@@ -62,7 +62,7 @@ final class Progress implements AutoCloseable {
     }
 
     /** A line for the user, clear of the bar. */
-    synchronized void note(String text) {
+    public synchronized void note(String text) {
         erase();
         System.err.println(Text.printable(text));
     }

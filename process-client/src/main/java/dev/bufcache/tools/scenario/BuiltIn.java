@@ -19,6 +19,14 @@ final class BuiltIn {
             "read-ahead",
             "delayed-writes",
             "killed-holder",
+            "counter",
+            "power-cut",
+            "inode-first",
+            "name-first",
+            "no-recheck",
+            "no-search",
+            "wake-one",
+            "evict-delayed",
             "demo");
 
     private BuiltIn() {}

@@ -26,7 +26,12 @@ public final class DemoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        new Runner(BuiltIn.read("demo"), true, step.or(() -> LockSupport.parkNanos(Terminal.OUT ? PACE : 0))).run(html);
+        new Runner(
+                        BuiltIn.read("demo"),
+                        true,
+                        step.or(() -> LockSupport.parkNanos(Terminal.OUT ? PACE : 0)),
+                        System.out::println)
+                .run(html);
         System.out.print("""
 
                 What to try next:

@@ -17,45 +17,50 @@ import dev.bufcache.tools.viewer.Recording;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/** Performs a scenario's steps on a stage, and narrates them. */
-final class Runner {
+/** Performs a scenario's steps on real processes, and narrates them. */
+public final class Runner {
     private final Scenario scenario;
     private final boolean withPids;
     private final Runnable beforeAction;
+    private final Consumer<String> out;
     private final ScenarioNames names;
     private final Narrator narrator;
     private boolean inComment;
     private int expectationsMet;
 
     /** {@code beforeAction} may wait, for a key or for the reader. */
-    Runner(Scenario scenario, boolean withPids, Runnable beforeAction) {
+    public Runner(Scenario scenario, boolean withPids, Runnable beforeAction, Consumer<String> out) {
+        this.out = out;
         this.scenario = scenario;
         this.withPids = withPids;
         this.beforeAction = beforeAction;
         names = new ScenarioNames(withPids);
-        narrator = new Narrator(System.out::println, names);
+        narrator = new Narrator(out, names);
     }
 
-    void run(HtmlOption html) throws IOException {
+    public void run(HtmlOption html) throws IOException {
         Recording recording =
                 html.recording(Path.of(scenario.name()).getFileName().toString(), names);
         try (ChildProcesses children = new ChildProcesses();
-                ScenarioProcesses processes =
-                        new ScenarioProcesses(scenario.settings(), children, names, narrator, recording)) {
+                ScenarioProcesses processes = new ScenarioProcesses(scenario, children, names, narrator, recording)) {
             scenario.opening().forEach(comment -> comment(comment, recording));
-            recording.captionStart();
+            recording.startScenario();
             if (withPids) {
-                System.out.println("The handler is pid " + processes.handlerPid() + ", and it has forked "
+                out.accept("The handler is pid " + processes.handlerPid() + ", and it has forked "
                         + names.writer(processes.pool().writerPid()) + ".");
             }
             narrator.draw();
             inComment = false;
             try {
+                check(processes.monitor().afterStep(), recording, scenario.name() + ": ");
                 for (Step step : scenario.steps()) {
                     performAt(step, processes, recording);
                 }
+                check(processes.monitor().atEnd(processes.isStill()), recording, scenario.name() + ": ");
                 summarise(processes.pool());
             } finally {
                 // The run up to a failed expectation is just what its author wants to look at.
@@ -76,23 +81,27 @@ final class Runner {
         String text = Text.printable(step.place().text());
         if (step instanceof Step.Comment) {
             if (!inComment) {
-                System.out.println();
+                out.accept("");
             }
             comment(text, recording);
             return;
         }
-        if (step instanceof Step.ExpectList expect) {
-            Expectations.check(expect, processes.pool());
+        if (step instanceof Step.Expect expect) {
+            Situation now = processes.monitor().now();
+            for (Condition condition : expect.conditions()) {
+                if (!condition.holds(now)) {
+                    throw Failure.failed("The expectation failed.\n  expected: " + condition.expected()
+                            + "\n  actual:   " + condition.actual(now));
+                }
+            }
             confirm(text);
-        } else if (step instanceof Step.ExpectProcess expect) {
-            Expectations.check(expect, processes);
-            confirm(text);
-        } else {
+        } else if (!(step instanceof Step.Rule)) {
             beforeAction.run();
-            System.out.println((inComment ? "" : "\n") + Terminal.Style.BOLD.on("> " + text));
+            out.accept((inComment ? "" : "\n") + Terminal.Style.BOLD.on("> " + text));
             recording.step(text);
             performAction(step, processes);
             narrator.drawIfChanged();
+            check(processes.monitor().afterStep(), recording, "");
         }
         inComment = false;
     }
@@ -111,6 +120,9 @@ final class Runner {
                 throw Failure.usage("Block " + Block.name(kernel.block()) + " has no I/O in flight to complete. "
                         + (inFlight.isEmpty() ? "None has, so take this step out." : "These have: " + inFlight));
             }
+        } else if (step instanceof Step.Crash) {
+            processes.cutPower(
+                    sentence -> Terminal.fold("", sentence).forEach(line -> out.accept(Terminal.Style.RED.on(line))));
         } else {
             narrator.draw();
         }
@@ -120,8 +132,7 @@ final class Runner {
         ClientProcess client = processes.find(name);
         if (client == null) {
             client = processes.start(name);
-            System.out.println(
-                    name + " starts, as a JVM of its own" + (withPids ? " with pid " + client.pid : "") + ".");
+            out.accept(name + " starts, as a JVM of its own" + (withPids ? " with pid " + client.pid : "") + ".");
         } else if (client.ended) {
             throw Failure.usage(name + " has ended, and can do nothing more. Use a new name for a new process.");
         }
@@ -131,7 +142,7 @@ final class Runner {
     private void call(ClientProcess client, Instruction instruction, ScenarioProcesses processes) throws IOException {
         Optional<ProcessState> asleep = processes.asleep(client);
         if (asleep.isPresent()) {
-            throw Failure.usage(client.name + " sleeps " + Expectations.reason(asleep.get())
+            throw Failure.usage(client.name + " sleeps " + Condition.reason(asleep.get())
                     + ", and cannot take a command. Add the step that wakes it first.");
         } else if (client.isPaused()) {
             throw Failure.usage(
@@ -145,9 +156,9 @@ final class Runner {
             case STATUS -> {
                 // The client's own status would show pids, which differ from run to run.
                 narrator.draw();
-                CounterTable.of(processes.pool()::count).forEach(System.out::println);
+                CounterTable.of(processes.pool()::count).forEach(out);
             }
-            default -> processes.call(client, instruction).forEach(System.out::println);
+            default -> processes.call(client, instruction).forEach(out);
         }
     }
 
@@ -167,18 +178,27 @@ final class Runner {
     private void comment(String text, Recording recording) {
         inComment = true;
         recording.comment(Text.printable(text));
-        Terminal.fold("# ", Text.printable(text)).forEach(line -> System.out.println(Terminal.Style.MAGENTA.on(line)));
+        Terminal.fold("# ", Text.printable(text)).forEach(line -> out.accept(Terminal.Style.MAGENTA.on(line)));
+    }
+
+    private void check(@Nullable Violation violation, Recording recording, String place) {
+        if (violation != null) {
+            recording.announce("violation", violation.message());
+            throw Failure.failed(place + violation.message());
+        }
     }
 
     private void confirm(String text) {
         expectationsMet++;
         if (!withPids) {
-            System.out.println(Terminal.Style.GREEN.on("ok: " + text));
+            out.accept(Terminal.Style.GREEN.on("ok: " + text));
         }
     }
 
     private void summarise(PoolCopy end) {
-        System.out.println("\nDone: " + Text.count(end.count(Counter.REQUESTS), "request") + ", "
+        boolean crashed = scenario.steps().stream().anyMatch(Step.Crash.class::isInstance);
+        out.accept("\nDone" + (crashed ? ". Since the power cut: " : ": ")
+                + Text.count(end.count(Counter.REQUESTS), "request") + ", "
                 + Text.count(end.count(Counter.HITS), "hit") + ", "
                 + Text.count(end.count(Counter.DISK_READS), "disk read") + ", "
                 + Text.count(end.count(Counter.DISK_WRITES), "disk write") + "; "

@@ -3,5 +3,25 @@ package dev.bufcache.tools.scenario;
 import dev.bufcache.common.launch.Settings;
 import java.util.List;
 
-/** A checked scenario file. {@code opening} is the comments that stand before the set-up ends. */
-record Scenario(String name, List<String> opening, Settings settings, List<Step> steps) {}
+/**
+ * A checked scenario file.
+ *
+ * @param opening the comments that stand before the set-up ends
+ * @param blocks all that it names, sorted
+ */
+public record Scenario(String name, List<String> opening, Settings settings, List<Step> steps, List<Long> blocks) {
+    public List<Step.Rule> rules() {
+        return steps.stream()
+                .filter(Step.Rule.class::isInstance)
+                .map(Step.Rule.class::cast)
+                .toList();
+    }
+
+    public <T> Scenario with(Settings.Key<T> key, T value) {
+        return new Scenario(name, opening, settings.with(key, value), steps, blocks);
+    }
+
+    public long[] blockArray() {
+        return blocks.stream().mapToLong(Long::longValue).toArray();
+    }
+}

@@ -5,16 +5,16 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** The scenario's names for its processes. */
-final class ScenarioNames implements ProcessNames {
+public final class ScenarioNames implements ProcessNames {
     private final Map<Integer, String> byPid = new HashMap<>();
     private final boolean withPids;
 
     /** Without pids, every run reads the same. */
-    ScenarioNames(boolean withPids) {
+    public ScenarioNames(boolean withPids) {
         this.withPids = withPids;
     }
 
-    void add(int pid, String name) {
+    public void add(int pid, String name) {
         byPid.put(pid, name);
     }
 

@@ -1,5 +1,6 @@
 package dev.bufcache.tools.scenario;
 
+import dev.bufcache.common.event.BufferState;
 import dev.bufcache.common.event.Event;
 import dev.bufcache.common.event.EventType;
 import dev.bufcache.common.event.PoolCopy;
@@ -28,6 +29,7 @@ import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,39 +51,89 @@ final class ScenarioProcesses implements AutoCloseable {
     private final ScenarioNames names;
     private final Narrator narrator;
     private final Recording recording;
-    private final CacheClient kernel;
-    private final ReportStream reports;
+    private final Settings settings;
+    private final RunMonitor monitor;
     private final int ownPid = Jvm.pid();
+    private CacheClient kernel;
+    private ReportStream reports;
     private long requestsSent;
     private long requestsSeen;
     private long commandsDone;
 
     ScenarioProcesses(
-            Settings settings, ChildProcesses children, ScenarioNames names, Narrator narrator, Recording recording) {
+            Scenario scenario, ChildProcesses children, ScenarioNames names, Narrator narrator, Recording recording) {
         this.children = children;
         this.names = names;
         this.narrator = narrator;
         this.recording = recording;
+        settings = scenario.settings();
         handler = children.handler(settings);
-        kernel = CacheClient.attach(handler.folder(), TIMEOUT_MILLIS, RequestChannel.Listener.NONE);
-        reports = ReportStream.follow(handler.folder());
-        receive(reports.next());
-        Jvm.daemon("events", this::listen);
+        monitor = new RunMonitor(scenario, names, narrator::pool, handler.folder(), this::idleState);
+        attach();
     }
 
-    private void listen() {
+    private void attach() {
+        kernel = CacheClient.attach(handler.folder(), TIMEOUT_MILLIS, RequestChannel.Listener.NONE);
+        ReportStream stream = ReportStream.follow(handler.folder());
+        reports = stream;
+        receive(stream.next());
+        Jvm.daemon("events", () -> listen(stream));
+    }
+
+    private void listen(ReportStream stream) {
         try {
             while (true) {
-                Report report = reports.next();
+                Report report = stream.next();
                 inbox.add(() -> receive(report));
             }
         } catch (Failure gone) {
             inbox.add(() -> {
-                throw new Failure(
-                        Failure.Kind.NO_HANDLER,
-                        "The scenario's handler was ended from outside. Run the scenario again.");
+                // After a power cut there is a new stream.
+                if (stream == reports) {
+                    throw new Failure(
+                            Failure.Kind.NO_HANDLER,
+                            "The scenario's handler was ended from outside. Run the scenario again.");
+                }
             });
         }
+    }
+
+    /** Kills every process, and starts a new handler on the same disk. {@code out} is told what is lost. */
+    void cutPower(Consumer<String> out) throws IOException {
+        List<String> sentences =
+                new ArrayList<>(List.of("The power fails. Every process dies, and the buffers are gone."));
+        sentences.addAll(monitor.powerCut());
+        sentences.forEach(out);
+        recording.announce("crash", String.join(" ", sentences));
+        // The handler must hear of no death, or it would release buffers and start work that nobody has asked for.
+        handler.kill();
+        clients.values().forEach(ClientProcess::kill);
+        clients.clear();
+        close();
+        handler.restart(settings.with(Settings.CACHED, List.of())
+                .with(Settings.FREE, List.of())
+                .with(Settings.DIRTY, List.of()));
+        attach();
+        out.accept("A new handler starts on the same disk, with an empty pool.");
+    }
+
+    RunMonitor monitor() {
+        return monitor;
+    }
+
+    /** Whether nothing is left that could happen by itself: no transfer is in flight, and no woken process is paused. */
+    boolean isStill() {
+        return pool().buffers().stream().noneMatch(BufferState::io)
+                && clients.values().stream()
+                        .noneMatch(client -> client.pending && asleep(client).isEmpty());
+    }
+
+    private String idleState(String name) {
+        ClientProcess client = clients.get(name);
+        if (client == null || client.ended) {
+            return client == null ? "has not started" : "has ended";
+        }
+        return client.pending ? "has been woken, and is paused" : "is awake and holds nothing";
     }
 
     private void receive(Report report) {
@@ -94,13 +146,14 @@ final class ScenarioProcesses implements AutoCloseable {
                     detached.add(event.pid());
                 }
             }
-            // The runner's own triplets are stage machinery.
+            // The runner's own triplets are no part of the story.
             shown = new Report.Step(step.events().stream()
                     .filter(event -> event.pid() != ownPid)
                     .toList());
         }
         narrator.tell(shown, event -> event.type() != EventType.ATTACH);
         recording.accept(shown);
+        monitor.follow(shown);
     }
 
     private void receive(ClientProcess client, @Nullable String line) {
@@ -180,7 +233,7 @@ final class ScenarioProcesses implements AutoCloseable {
         while (true) {
             long before = commandsDone;
             awaitEarlierRequests();
-            // A verdict heard meanwhile may be for a release that was sent after the marker.
+            // A command that ended meanwhile may be a release that was sent after the marker.
             if (commandsDone == before) {
                 if (clients.values().stream()
                         .allMatch(client -> !client.pending

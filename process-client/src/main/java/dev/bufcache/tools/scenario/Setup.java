@@ -2,6 +2,7 @@ package dev.bufcache.tools.scenario;
 
 import dev.bufcache.common.block.Block;
 import dev.bufcache.common.block.Limits;
+import dev.bufcache.common.event.Bug;
 import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.launch.HandlerKind;
 import dev.bufcache.common.launch.Settings;
@@ -13,13 +14,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 
 /** A scenario's set-up lines, and the handler's settings that follow from them. */
 final class Setup {
-    static final List<String> WORDS = List.of("buffers", "queues", "devices", "wakeup", "cached", "free", "dirty");
+    static final List<String> WORDS =
+            List.of("buffers", "queues", "devices", "wakeup", "io", "bug", "cached", "free", "dirty");
 
     private static final int MOST_CACHED = 4096;
 
+    private final Set<Long> blocks = new TreeSet<>();
     private final Set<String> given = new HashSet<>();
     private final Map<Long, Step.Place> cached = new LinkedHashMap<>();
     private final Map<Long, Step.Place> free = new LinkedHashMap<>();
@@ -39,8 +43,13 @@ final class Setup {
                 if (again) {
                     throw Failure.usage(word + " is set twice. Keep one of the two lines.");
                 } else if (operands.size() != 1) {
-                    throw Failure.usage(
-                            word + " takes one value. Write: " + word + (word.equals("wakeup") ? " all|fifo" : " N"));
+                    throw Failure.usage(word + " takes one value. Write: " + word
+                            + switch (word) {
+                                case "wakeup" -> " all|fifo";
+                                case "io" -> " manual";
+                                case "bug" -> " NAME";
+                                default -> " N";
+                            });
                 }
                 set(word, operands.get(0).toLowerCase(Locale.ROOT));
             }
@@ -52,6 +61,13 @@ final class Setup {
             case "buffers" -> settings = settings.with(Settings.BUFFERS, number(word, value, 1, Limits.BUFFERS));
             case "queues" -> settings = settings.with(Settings.QUEUES, number(word, value, 1, Limits.QUEUES));
             case "devices" -> settings = settings.with(Settings.DEVICES, number(word, value, 1, Limits.DEVICES));
+            case "bug" -> settings = settings.with(Settings.BUG, Bug.parse(value));
+            case "io" -> {
+                if (!value.equals("manual")) {
+                    throw Failure.usage(Text.quote(value) + " is no way to do I/O. Write: io manual");
+                }
+                settings = settings.with(Settings.MANUAL_IO, true);
+            }
             default -> {
                 if (!value.equals("all") && !value.equals("fifo")) {
                     throw Failure.usage(Text.quote(value) + " is no way to wake sleepers. Write: wakeup all|fifo");
@@ -101,6 +117,10 @@ final class Setup {
                 .with(Settings.DIRTY, List.copyOf(dirty.keySet()));
     }
 
+    List<Long> blocks() {
+        return List.copyOf(blocks);
+    }
+
     Settings settings() {
         return settings;
     }
@@ -116,6 +136,7 @@ final class Setup {
 
     /** Makes the disk large enough for a block that the scenario names. */
     void use(long block, Step.Place place) {
+        blocks.add(block);
         if (Block.device(block) >= settings.get(Settings.DEVICES)) {
             throw place.mistake("There is no device " + Block.device(block) + ". Add to the set-up: devices "
                     + (Block.device(block) + 1));

@@ -6,14 +6,14 @@ import dev.bufcache.tools.shell.Instruction;
 import java.util.List;
 
 /** One line of a scenario, after its set-up. */
-sealed interface Step {
+public sealed interface Step {
     /** Where a step stands in its file. */
     record Place(String file, long line, String text) {
-        String says(String problem) {
+        public String says(String problem) {
             return file + ":" + line + ": " + problem;
         }
 
-        Failure mistake(String problem) {
+        public Failure mistake(String problem) {
             return Failure.usage(says(problem));
         }
     }
@@ -38,12 +38,10 @@ sealed interface Step {
 
     record Send(Place place, Signal signal, String process) implements Step {}
 
-    /** {@code queue} is {@link #FREE}, {@link #DIRTY} or a hash queue's number. */
-    record ExpectList(Place place, int queue, List<Long> blocks) implements Step {
-        static final int FREE = -1;
-        static final int DIRTY = -2;
-    }
+    record Crash(Place place) implements Step {}
 
-    /** That the process holds the block, or with {@link Block#NONE} that it sleeps. */
-    record ExpectProcess(Place place, String process, long block) implements Step {}
+    record Expect(Place place, List<Condition> conditions) implements Step {}
+
+    /** {@code finally} if it is for the end, else {@code never}. It holds for the whole run, wherever it stands. */
+    record Rule(Place place, boolean atEnd, List<Condition> conditions) implements Step {}
 }

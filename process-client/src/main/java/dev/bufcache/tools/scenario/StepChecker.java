@@ -29,13 +29,24 @@ final class StepChecker {
                 }
             } else if (step instanceof Step.Send send) {
                 checkKnown(send.process(), callers, step.place());
-            } else if (step instanceof Step.ExpectProcess expect) {
-                checkKnown(expect.process(), callers, step.place());
-            } else if (step instanceof Step.ExpectList expect && expect.queue() >= settings.queueCount()) {
-                throw step.place()
-                        .mistake("There is no queue " + expect.queue() + ". Name one from 0 to "
-                                + (settings.queueCount() - 1) + ".");
+            } else if (step instanceof Step.Crash) {
+                kernelHolds.clear();
+            } else if (step instanceof Step.Expect expect) {
+                expect.conditions().forEach(condition -> check(condition, setup, callers, step.place()));
+            } else if (step instanceof Step.Rule rule) {
+                rule.conditions().forEach(condition -> check(condition, setup, callers, step.place()));
             }
+        }
+    }
+
+    private static void check(Condition condition, Setup setup, Set<String> callers, Step.Place place) {
+        int queues = setup.settings().queueCount();
+        if (condition instanceof Condition.OfProcess process) {
+            checkKnown(process.name(), callers, place);
+        } else if (condition instanceof Condition.Contents contents) {
+            setup.use(contents.block(), place);
+        } else if (condition instanceof Condition.HashQueue list && list.queue() >= queues) {
+            throw place.mistake("There is no queue " + list.queue() + ". Name one from 0 to " + (queues - 1) + ".");
         }
     }
 

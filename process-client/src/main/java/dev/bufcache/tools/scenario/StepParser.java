@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bufcache.common.block.Block;
 import dev.bufcache.common.block.Geometry;
-import dev.bufcache.common.block.Limits;
 import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.shm.Request;
 import dev.bufcache.common.text.Text;
@@ -28,7 +27,7 @@ final class StepParser {
     private static final int MOST_PROCESSES = 32;
     private static final Geometry BLOCK = new Geometry(1, 1, 1024);
     private static final List<String> STEP_WORDS =
-            List.of("release", "complete", "pause", "resume", "kill", "show", "expect");
+            List.of("release", "complete", "pause", "resume", "kill", "show", "crash", "expect", "never", "finally");
     private static final Pattern CALL = Pattern.compile("(\\p{L}[\\p{L}\\p{N}_-]{0,31})\\h*:(.*)", Pattern.DOTALL);
 
     /** Each process's name as first written, by its lower case. */
@@ -61,13 +60,18 @@ final class StepParser {
                         place,
                         Step.Signal.valueOf(word.toUpperCase(Locale.ROOT)),
                         name(only(operands, word + " NAME")));
-            case "show" -> {
-                only(words, "show");
-                yield new Step.Show(place);
+            case "show", "crash" -> {
+                only(words, word);
+                yield word.equals("show") ? new Step.Show(place) : new Step.Crash(place);
             }
-            case "expect" -> expectation(place, operands);
+            case "expect" -> new Step.Expect(place, conditions(place));
+            case "never", "finally" -> new Step.Rule(place, word.equals("finally"), conditions(place));
             default -> throw unknown(words);
         };
+    }
+
+    private List<Condition> conditions(Step.Place place) {
+        return new ConditionParser(this::name).parse(place.text().replaceFirst("^[\\h,;]*\\p{L}+\\h*[:=]?", ""));
     }
 
     private static boolean isKeyword(String word) {
@@ -93,41 +97,6 @@ final class StepParser {
         return new Step.Call(place, name(process), instruction);
     }
 
-    private Step expectation(Step.Place place, List<String> operands) {
-        String subject = operands.isEmpty()
-                ? ""
-                : operands.get(0).toLowerCase(Locale.ROOT).replaceFirst(":$", "");
-        String verb = operands.size() < 2 ? "" : operands.get(1).toLowerCase(Locale.ROOT);
-        if (verb.equals("holds")) {
-            return new Step.ExpectProcess(
-                    place,
-                    name(operands.get(0)),
-                    Block.parse(only(operands.subList(2, operands.size()), "expect NAME holds B")));
-        } else if (verb.equals("sleeps")) {
-            only(operands.subList(1, operands.size()), "expect NAME sleeps");
-            return new Step.ExpectProcess(place, name(operands.get(0)), Block.NONE);
-        } else if (subject.equals("free") || subject.equals("dirty")) {
-            return new Step.ExpectList(
-                    place,
-                    subject.equals("free") ? Step.ExpectList.FREE : Step.ExpectList.DIRTY,
-                    blocks(operands.subList(1, operands.size())));
-        } else if (subject.equals("queue")) {
-            Matcher queue =
-                    Pattern.compile("([0-9]+) ?:(.*)").matcher(String.join(" ", operands.subList(1, operands.size())));
-            if (!queue.matches()) {
-                throw Failure.usage("A queue's number and a colon are needed. Write: expect queue N: B...");
-            }
-            return new Step.ExpectList(
-                    place,
-                    Setup.number("queue", queue.group(1), 0, Limits.QUEUES),
-                    blocks(Instruction.words(queue.group(2))));
-        }
-        throw Failure.usage(
-                "This is no known expectation." + Spelling.suggest(subject, List.of("free", "queue", "dirty"))
-                        + Spelling.suggest(verb, List.of("holds", "sleeps"))
-                        + " After expect comes: free B..., queue N: B..., dirty B..., NAME holds B, or NAME sleeps.");
-    }
-
     private static Failure unknown(List<String> words) {
         String word = words.get(0);
         String hint = Spelling.suggest(
@@ -149,15 +118,11 @@ final class StepParser {
         return names.computeIfAbsent(written.toLowerCase(Locale.ROOT), lower -> written);
     }
 
-    private static String only(List<String> operands, String usage) {
+    static String only(List<String> operands, String usage) {
         if (operands.size() != 1) {
             throw Failure.usage(
                     "The line has too " + (operands.isEmpty() ? "few" : "many") + " words. Write: " + usage);
         }
         return operands.get(0);
-    }
-
-    private static List<Long> blocks(List<String> operands) {
-        return operands.stream().map(Block::parse).toList();
     }
 }

@@ -7,11 +7,14 @@ import dev.bufcache.tools.input.Lines;
 import dev.bufcache.tools.input.Spelling;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** One line of the shell's language, checked as far as it can be without a handler. */
 public record Instruction(Verb verb, List<Long> blocks, String text) {
+    private static final Pattern NUMBER = Pattern.compile("[-+]?[0-9]{1,18}");
+
     /** Words and numbers are separated by spaces, tabs, commas or semicolons. */
     public static List<String> words(String text) {
         return Stream.of(text.split("[\\s\\h,;]+"))
@@ -31,19 +34,40 @@ public record Instruction(Verb verb, List<Long> blocks, String text) {
         }
         Verb verb = word.equals("exit") ? Verb.QUIT : Verb.valueOf(word.toUpperCase(Locale.ROOT));
         if (verb == Verb.PUT) {
-            if (rest.indexOf(Lines.UNREADABLE) >= 0) {
-                throw Failure.usage(
-                        "The text has bytes that are not UTF-8, and their code page cannot be told. Save it as UTF-8.");
-            }
+            checkReadable(rest);
             return new Instruction(verb, List.of(), rest);
         }
         List<String> operands = words(rest.replaceFirst("#.*", ""));
+        if (verb == Verb.ADD) {
+            if (operands.size() != 1 || !NUMBER.matcher(operands.get(0)).matches()) {
+                throw Failure.usage("add takes one whole number, of up to 18 digits. Write, for example: add 1");
+            }
+            return new Instruction(verb, List.of(), operands.get(0));
+        }
         if (operands.size() != verb.blocks) {
             throw Failure.usage(
                     word + " takes " + (verb.blocks == 0 ? "nothing after it" : Text.count(verb.blocks, "block"))
                             + ". Write: " + verb.usage());
         }
         return new Instruction(verb, operands.stream().map(Block::parse).toList(), "");
+    }
+
+    public static void checkReadable(String text) {
+        if (text.indexOf(Lines.UNREADABLE) >= 0) {
+            throw Failure.usage(
+                    "The text has bytes that are not UTF-8, and their code page cannot be told. Save it as UTF-8.");
+        }
+    }
+
+    /** For {@code add}: what to put in a block that has this text. */
+    public String sum(String blockText) {
+        try {
+            return Long.toString(
+                    Math.addExact(blockText.isBlank() ? 0 : Long.parseLong(blockText.strip()), Long.parseLong(text)));
+        } catch (NumberFormatException | ArithmeticException e) {
+            throw Failure.failed("The block's text, " + Text.quote(blockText)
+                    + ", is not a whole number that can be added to. Put one in it first.");
+        }
     }
 
     /** A line that parses to this instruction. */

@@ -38,6 +38,9 @@ public final class Shell {
                                 ? Text.ofBlock(client.held().read())
                                 : "(no valid data: getblk does not read the disk)");
             case PUT -> client.held().put(instruction.text().getBytes(UTF_8));
+            case ADD ->
+                client.held()
+                        .put(instruction.sum(Text.ofBlock(client.held().read())).getBytes(UTF_8));
             case BRELSE -> client.brelse();
             case BDWRITE -> client.bdwrite();
             case BAWRITE -> client.bawrite();

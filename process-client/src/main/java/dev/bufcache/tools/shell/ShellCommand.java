@@ -22,7 +22,7 @@ import picocli.CommandLine.Mixin;
         name = "shell",
         description = "A client that takes the textbook's calls as commands, typed or piped.",
         footer = {
-            "%nCommands: getblk B, bread B, breada B AHEAD, print, put TEXT, brelse, bdwrite, bawrite, bwrite, sync, status, help, quit. When piped, it stops at the first error.",
+            "%nCommands: getblk B, bread B, breada B AHEAD, print, put TEXT, add N, brelse, bdwrite, bawrite, bwrite, sync, status, help, quit. When piped, it stops at the first error.",
             "%nExample:",
             "  printf 'bread 5\\nput hello\\nbwrite\\n' | ./run.sh shell"
         })

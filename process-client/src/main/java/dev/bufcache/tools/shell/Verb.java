@@ -11,6 +11,7 @@ public enum Verb {
     BREADA("B AHEAD", 2, "bread B, and start reading block AHEAD"),
     PRINT("", 0, "print the held block's text"),
     PUT("TEXT", 0, "replace the held block's contents, padded with zeros"),
+    ADD("N", 0, "take the held block's text as a number (0 if empty), and put the sum"),
     BRELSE("", 0, "release the buffer, dropping what was put"),
     BDWRITE("", 0, "release it as a delayed write"),
     BAWRITE("", 0, "start writing it, and release it when that is done"),

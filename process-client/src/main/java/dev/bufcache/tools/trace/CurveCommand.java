@@ -5,6 +5,7 @@ import dev.bufcache.common.block.Limits;
 import dev.bufcache.common.cli.OutputFile;
 import dev.bufcache.tools.output.Html;
 import dev.bufcache.tools.output.JsonOutput;
+import dev.bufcache.tools.output.Progress;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

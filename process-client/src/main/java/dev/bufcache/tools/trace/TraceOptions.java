@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.bufcache.common.block.Limits;
 import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.text.Text;
+import dev.bufcache.tools.output.Progress;
 import dev.bufcache.tools.trace.format.Accesses;
 import dev.bufcache.tools.trace.format.Columns;
 import dev.bufcache.tools.trace.format.Format;

@@ -26,11 +26,16 @@ public final class HtmlOption {
         }
     }
 
-    /** Without the option, the recording keeps nothing. */
-    public Recording recording(String title, ProcessNames names) {
+    /** Refuses a path that cannot be written. */
+    public void check() {
         if (out != null) {
             OutputFile.check("--html", out);
         }
+    }
+
+    /** Without the option, the recording keeps nothing. */
+    public Recording recording(String title, ProcessNames names) {
+        check();
         return new Recording(out != null, title, names);
     }
 

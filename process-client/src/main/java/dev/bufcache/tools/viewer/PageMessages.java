@@ -37,6 +37,7 @@ final class PageMessages {
             json.writeStringField("type", "snapshot");
             json.writeNumberField("missed", missed);
             json.writeNumberField("queues", snapshot.setup().queues());
+            json.writeStringField("bug", snapshot.setup().bug().word());
             if (isLarge(now)) {
                 Json.summary(snapshot, json);
                 buffers(

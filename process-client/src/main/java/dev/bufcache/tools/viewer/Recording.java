@@ -29,6 +29,7 @@ public final class Recording {
     private String opening = "";
     private long nextSequence;
     private boolean truncated;
+    private boolean emptyDisk;
     private boolean ended;
 
     Recording(boolean wanted, String title, ProcessNames names) {
@@ -59,8 +60,9 @@ public final class Recording {
         comments.add(text);
     }
 
-    /** Makes the comments so far the caption of the first picture. */
-    public synchronized void captionStart() {
+    /** A scenario starts on an empty disk, and its comments so far are the caption of the first picture. */
+    public synchronized void startScenario() {
+        emptyDisk = true;
         opening = takeComments();
     }
 
@@ -72,6 +74,16 @@ public final class Recording {
                 json.writeStringField("type", "step");
                 json.writeStringField("say", text);
                 json.writeStringField("comment", comment);
+            }));
+        }
+    }
+
+    /** Something that no handler reports, such as a power cut. It gets a picture of its own. */
+    public synchronized void announce(String type, String text) {
+        if (wanted && !truncated) {
+            messages.add(JsonOutput.text(json -> {
+                json.writeStringField("type", type);
+                json.writeStringField("say", text);
             }));
         }
     }
@@ -126,6 +138,7 @@ public final class Recording {
         return Page.html(title, JsonOutput.text(json -> {
             json.writeStringField("opening", opening);
             json.writeBooleanField("cut", truncated);
+            json.writeBooleanField("emptyDisk", emptyDisk);
             json.writeObjectFieldStart("names");
             for (int pid : pids) {
                 json.writeObjectFieldStart(Integer.toString(pid));

@@ -26,7 +26,6 @@ public final class WatchCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Limits.check("--port", port, 0, 65_535);
-        System.setProperty("java.net.preferIPv4Stack", "true");
         Sockets.connect(dir.folder()).close();
         try {
             System.out.println(PageServer.start(dir.folder(), port));

@@ -1,0 +1,205 @@
+package dev.bufcache.tools.scenario;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.bufcache.common.block.Block;
+import dev.bufcache.common.event.BufferState;
+import dev.bufcache.common.event.Event;
+import dev.bufcache.common.event.EventType;
+import dev.bufcache.common.event.ProcessState;
+import dev.bufcache.common.shm.Request;
+import dev.bufcache.common.shm.Triplet;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an onlooker knows without trusting the pool: where each block's latest data is, and which buffer each process was
+ * given. It follows only requests, answers and transfers, so a wrong getblk cannot mislead it.
+ */
+public final class BlockHistory {
+    public static final int NONE = -1;
+
+    /** The blocks that the scenario names, sorted. The next four arrays have an item for each. */
+    private final long[] blocks;
+
+    private final String[] latest;
+    private final String[] onDisk;
+    private final boolean[] diskIsBehind;
+    private final int[] latestBuffer;
+
+    /** By buffer: whose data it has, and what it is writing, which is null if that is not the latest data. */
+    private final long[] dataOf;
+
+    private final @Nullable String[] writing;
+
+    /** By slot. */
+    private final int[] held;
+
+    private final boolean[] needsData;
+
+    public BlockHistory(long[] blocks, int buffers, int slots) {
+        this.blocks = blocks;
+        latest = new String[blocks.length];
+        Arrays.fill(latest, "");
+        onDisk = latest.clone();
+        diskIsBehind = new boolean[blocks.length];
+        latestBuffer = new int[blocks.length];
+        Arrays.fill(latestBuffer, NONE);
+        dataOf = new long[buffers];
+        writing = new String[buffers];
+        held = new int[slots];
+        Arrays.fill(held, NONE);
+        needsData = new boolean[slots];
+    }
+
+    public void requested(int slot, Request request) {
+        if (request.asks()) {
+            needsData[slot] = request != Request.GETBLK;
+        } else if (request != Request.SYNC) {
+            held[slot] = NONE;
+        }
+    }
+
+    /** The process has been granted the buffer, or waits for the disk to read it. */
+    public void given(int slot, int buffer) {
+        held[slot] = buffer;
+    }
+
+    public void read(int buffer, long block) {
+        if (!diskIsBehind[place(block)]) {
+            setLatest(buffer, block);
+        } else {
+            dataOf[buffer] = Block.NONE;
+        }
+    }
+
+    public void filled(int buffer, long block, String text) {
+        setLatest(buffer, block);
+        latest[place(block)] = text;
+        diskIsBehind[place(block)] = true;
+        writing[buffer] = null;
+    }
+
+    public void writeStarted(int buffer, long block) {
+        writing[buffer] = hasLatest(buffer, block) ? latest[place(block)] : null;
+    }
+
+    public void written(int buffer, long block) {
+        String text = writing[buffer];
+        diskIsBehind[place(block)] = text == null;
+        if (text != null) {
+            onDisk[place(block)] = text;
+        }
+        writing[buffer] = null;
+    }
+
+    /** The pool that a run starts with. */
+    public void preloaded(int buffer, long block, boolean dirty) {
+        setLatest(buffer, block);
+        diskIsBehind[place(block)] = dirty;
+    }
+
+    /** Follows a real handler. */
+    void follow(Event event) {
+        ProcessState process = event.process();
+        BufferState buffer = event.buffer();
+        if (event instanceof Event.Requested asked) {
+            requested(asked.process().slot(), requireNonNull(Request.of(Triplet.type(asked.triplet()))));
+        } else if (process != null && event.type() == EventType.DETACH) {
+            held[process.slot()] = NONE;
+        } else if (buffer != null) {
+            switch (event.type()) {
+                case RESPONSE, WAIT_FOR_DISK -> {
+                    if (event.type() == EventType.RESPONSE || !buffer.valid()) {
+                        given(requireNonNull(process).slot(), buffer.index());
+                    }
+                }
+                case ABANDONED -> held[requireNonNull(process).slot()] = NONE;
+                case READ_DONE -> {
+                    read(buffer.index(), buffer.block());
+                    onDisk[place(buffer.block())] = buffer.text();
+                    latest[place(buffer.block())] = buffer.text();
+                }
+                case FILLED -> filled(buffer.index(), buffer.block(), buffer.text());
+                case WRITE_STARTED -> writeStarted(buffer.index(), buffer.block());
+                case WRITE_DONE -> written(buffer.index(), buffer.block());
+                default -> {}
+            }
+        }
+    }
+
+    /** Only the disk is left. */
+    void powerCut() {
+        System.arraycopy(onDisk, 0, latest, 0, latest.length);
+        Arrays.fill(diskIsBehind, false);
+        Arrays.fill(latestBuffer, NONE);
+        Arrays.fill(writing, null);
+        Arrays.fill(held, NONE);
+    }
+
+    /** What a bread must return. */
+    public String latest(long block) {
+        return latest[place(block)];
+    }
+
+    public String onDisk(long block) {
+        return onDisk[place(block)];
+    }
+
+    /** The buffer's index, or {@link #NONE}. */
+    public int held(int slot) {
+        return held[slot];
+    }
+
+    public boolean hasLatest(int buffer, long block) {
+        return block != Block.NONE && dataOf[buffer] == block && latestBuffer[place(block)] == buffer;
+    }
+
+    public boolean isWritingLatest(int buffer) {
+        return writing[buffer] != null;
+    }
+
+    boolean needsData(int slot) {
+        return needsData[slot];
+    }
+
+    /** A block whose latest data is neither on disk nor in a valid buffer of its own, or {@link Block#NONE}. */
+    long findLost(List<BufferState> buffers) {
+        for (int i = 0; i < blocks.length; i++) {
+            int index = latestBuffer[i];
+            if (diskIsBehind[i]
+                    && !(hasLatest(index, blocks[i])
+                            && buffers.get(index).block() == blocks[i]
+                            && buffers.get(index).valid())) {
+                return blocks[i];
+            }
+        }
+        return Block.NONE;
+    }
+
+    /** The blocks' texts as numbers, for knowing a state again. */
+    public void describe(LongConsumer out) {
+        for (int i = 0; i < blocks.length; i++) {
+            describe(latest[i], out);
+            describe(diskIsBehind[i] ? onDisk[i] : null, out);
+        }
+    }
+
+    public static void describe(@Nullable String text, LongConsumer out) {
+        out.accept(text == null ? -1 : text.length());
+        for (int i = 0; text != null && i < text.length(); i++) {
+            out.accept(text.charAt(i));
+        }
+    }
+
+    private void setLatest(int buffer, long block) {
+        dataOf[buffer] = block;
+        latestBuffer[place(block)] = buffer;
+    }
+
+    private int place(long block) {
+        return Arrays.binarySearch(blocks, block);
+    }
+}
