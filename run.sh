@@ -152,7 +152,7 @@ case ${1:-} in
     exit
     ;;
   # These run long enough to repay the optimising compiler.
-  handler | replay | curve | watch) level=4 ;;
+  handler | replay | curve | watch | explore) level=4 ;;
   bench)
     is_bench_built || locked build_bench
     level=4

@@ -19,7 +19,6 @@
       <groupId>dev.bufcache</groupId>
       <artifactId>handler</artifactId>
       <version>${project.version}</version>
-      <scope>runtime</scope>
     </dependency>
     <!-- Optional: the commands use these, and programs that use the library do not inherit them. -->
     <dependency>

@@ -44,6 +44,7 @@ public final class Main {
         COMMANDS.put("watch", TOOLS + "viewer.WatchCommand");
         COMMANDS.put("workload", TOOLS + "workload.WorkloadCommand");
         COMMANDS.put("scenario", TOOLS + "scenario.ScenarioCommand");
+        COMMANDS.put("explore", TOOLS + "explore.ExploreCommand");
         COMMANDS.put("store", TOOLS + "store.StoreCommand");
         COMMANDS.put("replay", TOOLS + "trace.ReplayCommand");
         COMMANDS.put("curve", TOOLS + "trace.CurveCommand");
@@ -103,8 +104,12 @@ public final class Main {
     private static void warmUp() {
         try (ChildHandler handler = ChildHandler.startPrivate(Settings.of(HandlerKind.PRIVATE))) {
             String dir = "--dir=" + handler.folder().path();
-            run("client", "1", "W", "--data", "warm", "--hold", "1ms", dir);
-            run("client", "1", "R", "--hold", "0", dir);
+            // A student may have broken the pool, and must still get to explore.
+            if (run("client", "1", "W", "--data", "warm", "--hold", "1ms", "--timeout", "3s", dir) != 0
+                    || run("client", "1", "R", "--hold", "0", "--timeout", "3s", dir) != 0) {
+                handler.kill();
+                return;
+            }
             run("status", dir);
             run("status", "--json", dir);
         }

@@ -1,0 +1,86 @@
+package dev.bufcache.tools.explore;
+
+import dev.bufcache.common.event.Counter;
+import dev.bufcache.common.event.Report;
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.launch.Settings;
+import dev.bufcache.common.shm.Request;
+import dev.bufcache.tools.scenario.Condition;
+import dev.bufcache.tools.scenario.Scenario;
+import dev.bufcache.tools.scenario.ScenarioNames;
+import dev.bufcache.tools.scenario.Step;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/** A scenario, sorted into a program for each process and one for the kernel. */
+final class Programs {
+    /** Every state is built anew from the start, so a large pool would make the search very slow. */
+    private static final int MOST_BUFFERS = 256;
+
+    final Scenario scenario;
+    final List<String> processNames;
+    final List<List<Step.Call>> calls;
+    final List<Step.Kernel> releases = new ArrayList<>();
+    final ScenarioNames names = new ScenarioNames(false);
+    final Report.Setup setup;
+    final int buffers;
+    final long[] blocks;
+    final List<Long> cached;
+    final List<Long> free;
+    final List<Long> dirty;
+
+    /** Those that a rule reads. States that differ only in other counters are one state. */
+    final List<Counter> watched;
+
+    /** The first words of the lines that describe one schedule. */
+    final Set<String> passedOver = new TreeSet<>();
+
+    Programs(Scenario scenario) {
+        this.scenario = scenario;
+        Settings settings = scenario.settings();
+        buffers = settings.get(Settings.BUFFERS);
+        if (buffers > MOST_BUFFERS || settings.queueCount() > MOST_BUFFERS) {
+            throw Failure.usage("explore takes up to " + MOST_BUFFERS
+                    + " buffers and as many queues. Use fewer: a small pool shows more.");
+        }
+        setup = new Report.Setup(
+                0, settings.queueCount(), settings.get(Settings.FIFO), true, settings.get(Settings.BUG));
+        blocks = scenario.blockArray();
+        cached = settings.get(Settings.CACHED);
+        free = settings.get(Settings.FREE);
+        dirty = settings.get(Settings.DIRTY);
+        Map<String, List<Step.Call>> byProcess = new LinkedHashMap<>();
+        for (Step step : scenario.steps()) {
+            if (step instanceof Step.Call call) {
+                byProcess
+                        .computeIfAbsent(call.process(), unused -> new ArrayList<>())
+                        .add(call);
+            } else if (step instanceof Step.Kernel kernel && kernel.request() == Request.KERNEL_RELEASE) {
+                releases.add(kernel);
+            } else if (!(step instanceof Step.Comment || step instanceof Step.Rule)) {
+                passedOver.add(
+                        step.place().text().toLowerCase(Locale.ROOT).replaceFirst("(?s)\\P{L}*(\\p{L}+).*", "$1"));
+            }
+        }
+        processNames = List.copyOf(byProcess.keySet());
+        calls = List.copyOf(byProcess.values());
+        for (int slot = 0; slot < calls.size(); slot++) {
+            names.add(pid(slot), processNames.get(slot));
+        }
+        watched = scenario.rules().stream()
+                .flatMap(rule -> rule.conditions().stream())
+                .flatMap(condition ->
+                        condition instanceof Condition.Count count ? Stream.of(count.counter()) : Stream.empty())
+                .toList();
+    }
+
+    static int pid(int slot) {
+        return slot + 1;
+    }
+}
