@@ -1,7 +1,7 @@
 // getblk, brelse and their kin as pseudo-code, with the line of the current event lit.
 import { byId, html } from "./dom.js";
 
-/** @import {Happening} from "./state.js" */
+/** @import {Happening, State} from "./state.js" */
 
 /** @type {[text: string, lightsFor: string, note?: string][]} */
 const LISTING = [
@@ -26,6 +26,14 @@ const LISTING = [
   ["  else: free list's head", "freedToHead"],
 ];
 
+/** @type {Record<string, [line: string, instead: string] | undefined>} The line that each deliberate mistake changes. */
+const BUGS = {
+  "no-recheck": ["case2", "    if busy: sleep for it; take it"],
+  "no-search": ["case5", "    sleep; retry from the free list"],
+  "wake-one": ["wake", "  wake only one of the sleepers"],
+  "evict-delayed": ["case4", "    (a delayed write is not written)"],
+};
+
 /**
  * @param {Happening} event
  * @returns {string} the word in the listing that stands for it
@@ -38,20 +46,23 @@ function cue(event) {
   return event.type;
 }
 
-/** @param {Happening} event */
-export function drawCode(event) {
-  const lit = cue(event);
+/** @param {State} state */
+export function drawCode({ event, bug }) {
+  const [changed, instead = ""] = BUGS[bug] ?? [];
+  const lit = event.type === "mistake" ? changed : cue(event);
   byId("code").replaceChildren(
-    ...LISTING.map(([text, lightsFor, note]) =>
-      html(
+    ...LISTING.map(([text, lightsFor, note]) => {
+      const isBug = lightsFor === changed;
+      return html(
         "div",
         {
-          class: text.startsWith(" ") ? "" : "name",
+          class: isBug ? "bug" : text.startsWith(" ") ? "" : "name",
+          ...(isBug ? { title: `The right line is: ${text.trim()}` } : {}),
           ...(lit && lightsFor.split(" ").includes(lit) ? { "aria-current": "step" } : {}),
         },
-        html("span", {}, text),
-        html("small", {}, note ?? ""),
-      ),
-    ),
+        html("span", {}, isBug ? instead : text),
+        html("small", {}, isBug ? "BUG" : (note ?? "")),
+      );
+    }),
   );
 }

@@ -29,7 +29,9 @@ export class History {
   add(message) {
     const latest = this.states.at(-1);
     if ("buffers" in message) {
-      this.states.push(fromSnapshot(message, this.#introduce(message, latest), latest ? "" : this.opening));
+      // After any other gap, the disk may have changed unseen.
+      const disk = latest?.event.type === "crash" ? latest.disk : new Map();
+      this.states.push(fromSnapshot(message, this.#introduce(message, latest), latest ? "" : this.opening, disk));
     } else if (message.type === "gone") {
       this.notice = "The handler is gone. This page will pick up the next one that starts in its folder.";
       if (latest && latest.event.type !== "gone")
@@ -51,6 +53,7 @@ export class History {
   #introduce(snapshot, latest) {
     this.notice = "";
     if (!latest) return "The pool as it stands. Each step from here is one event that the handler reported.";
+    if (latest.event.type === "crash") return "A new handler starts on the same disk, with an empty pool.";
     if (latest.handlerPid !== snapshot.handlerPid) return `A new handler has started, with pid ${snapshot.handlerPid}.`;
     const skipped = snapshot.missed ? `, skipping ${snapshot.missed.toLocaleString("en")} events` : "";
     this.notice = `This view fell behind, and caught up from a snapshot${skipped}.`;

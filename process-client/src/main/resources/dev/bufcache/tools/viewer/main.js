@@ -4,14 +4,14 @@ import { byId } from "./dom.js";
 import { History } from "./history.js";
 import { drawPanels } from "./panels.js";
 import { PoolView } from "./pool.js";
-import { names } from "./state.js";
+import { names, newDisk } from "./state.js";
 import { drawTimeline, positionAt } from "./timeline.js";
 
 /** @import {Happening, Snapshot} from "./state.js" */
 
 const LIVE_HISTORY = 5000;
 
-/** @type {{opening: string, cut: boolean, names: Record<string, {label: string, number: string}>, messages: (Snapshot | Happening)[]} | null} */
+/** @type {{opening: string, cut: boolean, emptyDisk: boolean, names: Record<string, {label: string, number: string}>, messages: (Snapshot | Happening)[]} | null} */
 const recording = JSON.parse(byId("data").textContent ?? "null");
 const past = new History(recording ? Infinity : LIVE_HISTORY, recording?.opening ?? "");
 const poolView = new PoolView(draw);
@@ -41,7 +41,8 @@ function draw() {
   byId("comment").textContent = isStep ? "" : recording ? state.comment : `Handler ${state.handlerPid}`;
   byId("say").textContent = isStep && state.comment ? `${state.event.say} — ${state.comment}` : state.event.say;
   poolView.draw(state);
-  drawCode(state.event);
+  drawCode(state);
+  byId("story").dataset.event = state.event.type;
   drawPanels(state);
   drawTimeline(past);
 }
@@ -132,6 +133,7 @@ setTheme(darkScheme.matches);
 darkScheme.addEventListener("change", () => setTheme(darkScheme.matches));
 
 if (recording) {
+  if (recording.emptyDisk) newDisk.text = "";
   for (const [pid, name] of Object.entries(recording.names)) names.set(Number(pid), name);
   for (const message of recording.messages) past.add(message);
   if (recording.cut) past.notice = "The run was longer than a recording can be. This is its beginning.";

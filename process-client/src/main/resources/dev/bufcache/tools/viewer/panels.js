@@ -1,5 +1,5 @@
 // The lists below the pool: sleepers, I/O, shmP, shmM and the counters.
-import { byId, figure, html } from "./dom.js";
+import { byId, figure, html, shorten } from "./dom.js";
 import { blockName, label, names } from "./state.js";
 
 /** @import {Process, State} from "./state.js" */
@@ -24,6 +24,8 @@ const COUNTERS = {
   takenBack: "taken back",
   ioErrors: "I/O errors",
 };
+
+const MOST_BLOCKS = 24;
 
 /** Shown only once they have happened. */
 const RARE = ["takenBack", "ioErrors"];
@@ -79,6 +81,7 @@ export function drawPanels(state) {
       );
     }),
   );
+  drawData(state);
   byId("counters").replaceChildren(
     ...Object.entries(COUNTERS)
       .filter(([key]) => state.counters[key] || !RARE.includes(key))
@@ -88,6 +91,31 @@ export function drawPanels(state) {
           class: event.counted?.includes(key) ? "new" : "",
         }),
       ),
+  );
+}
+
+/**
+ * Each block in play, in its buffer and on disk.
+ * @param {State} state
+ */
+function drawData(state) {
+  const buffers = new Map([...state.buffers.values()].map((buffer) => [blockName(buffer), buffer]));
+  const shown = (/** @type {string | undefined} */ text) =>
+    text ? html("code", { title: text }, shorten(text, 16)) : html("i", {}, text === undefined ? "unknown" : "empty");
+  const columns = [...state.disk].slice(-MOST_BLOCKS).map(([name, onDisk]) => {
+    const buffer = buffers.get(name);
+    const attributes = { "data-block": name, class: buffer?.delayedWrite ? "unwritten" : "" };
+    return [
+      html("th", { ...attributes, scope: "col" }, name),
+      // Of a large pool, the page knows only the busy buffers.
+      html("td", attributes, buffer?.valid ? shown(buffer.text ?? "") : state.totals ? shown(undefined) : "\u2013"),
+      html("td", attributes, shown(onDisk)),
+    ];
+  });
+  byId("data-table").replaceChildren(
+    ...["Block", "In its buffer", "On disk"].map((heading, row) =>
+      html("tr", {}, html("th", { scope: "row" }, heading), ...columns.flatMap((column) => column[row] ?? [])),
+    ),
   );
 }
 

@@ -10,6 +10,7 @@
  * @typedef {object} Snapshot
  * @property {"snapshot"} type
  * @property {number} missed
+ * @property {string} bug a scenario's deliberate mistake, or "none"
  * @property {number} queues
  * @property {number} handlerPid
  * @property {number | null} writerPid
@@ -22,10 +23,12 @@
  *
  * @typedef {Partial<Process> & {type: string, say: string, comment?: string, buffer?: Buffer, text?: string,
  *   other?: Located, triplet?: number[], call?: string, pair?: number[], reply?: string, writerPid?: number,
- *   counted?: string[], totals?: Totals}} Happening an event, a scenario's step, or the handler's going
+ *   counted?: string[], totals?: Totals}} Happening an event, a scenario's step, a power cut, a broken rule, or the handler's going
  *
  * @typedef {object} State
  * @property {Happening} event what led here
+ * @property {string} bug
+ * @property {Map<string, string | undefined>} disk the text of the latest blocks in play, where it is known
  * @property {string} step
  * @property {string} comment
  * @property {number} handlerPid
@@ -43,9 +46,13 @@
 
 const LATEST_SHOWN = 4;
 const MOST_BUSY = 600;
+const MOST_IN_PLAY = 24;
 
 /** @type {Map<number, {label: string, number: string}>} A scenario's names for its processes. */
 export const names = new Map();
+
+/** @type {{text: string | undefined}} What a block that nobody has read or written holds: nothing, on a scenario's disk. */
+export const newDisk = { text: undefined };
 
 /** @param {number} pid */
 export function label(pid) {
@@ -62,10 +69,13 @@ export function blockName({ device, block }) {
  * @param {Snapshot} snapshot
  * @param {string} say
  * @param {string} comment
+ * @param {State["disk"]} disk
  * @returns {State}
  */
-export function fromSnapshot(snapshot, say, comment) {
+export function fromSnapshot(snapshot, say, comment, disk) {
   return {
+    bug: snapshot.bug,
+    disk: snapshot.buffers.reduce(withDisk, disk),
     event: { type: "snapshot", say },
     step: "",
     comment,
@@ -117,6 +127,7 @@ function placeBuffer(state, buffer, toHead) {
   const { index } = buffer;
   const before = state.buffers.get(index);
   state.buffers = new Map(state.buffers).set(index, buffer);
+  state.disk = withDisk(state.disk, buffer);
   if (state.totals) {
     if (!buffer.busy || (buffer.holder === null && state.buffers.size > MOST_BUSY)) state.buffers.delete(index);
     return;
@@ -133,6 +144,20 @@ function placeBuffer(state, buffer, toHead) {
   } else if (!state.freeList.includes(index)) {
     state.freeList = toHead ? [index, ...state.freeList] : [...state.freeList, index];
   }
+}
+
+/**
+ * A valid buffer that is no delayed write shows what the disk has.
+ * @param {State["disk"]} disk
+ * @param {Buffer} buffer
+ */
+function withDisk(disk, buffer) {
+  const name = blockName(buffer);
+  const text = buffer.valid && !buffer.delayedWrite ? (buffer.text ?? "") : (disk.get(name) ?? newDisk.text);
+  if (!name || (disk.has(name) && disk.get(name) === text)) return disk;
+  const entries = [...new Map(disk).set(name, text)];
+  // Forgetting a block would make it look empty again, and a scenario has only so many.
+  return new Map(newDisk.text === undefined ? entries.slice(-MOST_IN_PLAY) : entries);
 }
 
 /**

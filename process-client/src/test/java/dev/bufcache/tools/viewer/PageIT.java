@@ -180,6 +180,28 @@ class PageIT {
     }
 
     @Test
+    void theDiskStandsBesideTheBuffersAndACrashTellsWhatIsLost() throws IOException {
+        rig.run("scenario", "power-cut", "--html", "run.html").exits(0);
+        page.navigate(rig.scratch.resolve("run.html").toUri().toString());
+        while (!page.textContent("#say").contains("The power fails")) {
+            page.click("#forward");
+        }
+        assertThat(page.textContent("#say")).contains("'draft' to block 1 is lost", "delayed write");
+        assertThat(page.locator("[data-block='1']").allTextContents()).containsExactly("1", "draft", "empty");
+        page.keyboard().press("End");
+        assertThat(page.locator("[data-block='1']").allTextContents()).containsExactly("1", "final", "final");
+    }
+
+    @Test
+    void theLineThatABugChangesIsMarked() throws IOException {
+        rig.run("explore", "no-recheck", "--html", "run.html").exits(1);
+        page.navigate(rig.scratch.resolve("run.html").toUri().toString());
+        assertThat(page.textContent("#code .bug")).contains("sleep for it; take it", "BUG");
+        page.keyboard().press("End");
+        assertThat(page.textContent("#say")).contains("both hold buffer 0");
+    }
+
+    @Test
     void theControlsAndPanelsFollowTheStory() throws IOException {
         rig.run("scenario", "race", "--html", "run.html").exits(0);
         page.navigate(rig.scratch.resolve("run.html").toUri().toString());
