@@ -44,6 +44,8 @@ final class Benchmark {
         }
         announce("16 clients");
         idleDuring(new ClientsBenchmark(results, children)::run);
+        announce("explore");
+        ExploreBenchmark.run(results, children, root, handler.folder().path());
         return results;
     }
 

@@ -15,9 +15,21 @@ import java.util.regex.Pattern;
 final class ResourceUsage {
     private ResourceUsage() {}
 
-    static double residentMegabytes(long pid) throws IOException {
-        Path status = Path.of("/proc", Long.toString(pid), "status");
-        return Files.exists(status) ? find("VmRSS:\\s*([0-9]+) kB", Files.readString(status)) * 1024 / 1e6 : Double.NaN;
+    static double residentMegabytes(long pid) {
+        return megabytes(pid, "VmRSS");
+    }
+
+    static double peakMegabytes(long pid) {
+        return megabytes(pid, "VmHWM");
+    }
+
+    private static double megabytes(long pid, String field) {
+        try {
+            String status = Files.readString(Path.of("/proc", Long.toString(pid), "status"));
+            return find(field + ":\\s*([0-9]+) kB", status) * 1024 / 1e6;
+        } catch (IOException endedOrNotLinux) {
+            return Double.NaN;
+        }
     }
 
     static double processorSeconds(long pid) {

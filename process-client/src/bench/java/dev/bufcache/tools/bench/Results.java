@@ -26,7 +26,7 @@ final class Results {
                     : (atMost ? "at most " : "at least ")
                             + BigDecimal.valueOf(target).stripTrailingZeros().toPlainString()
                             + (isMet() ? ", met" : ", MISSED");
-            return String.format(Locale.ROOT, "%-50s %8.3f  %s", meaning, value, verdict)
+            return String.format(Locale.ROOT, "%-50s %10.3f  %s", meaning, value, verdict)
                     .stripTrailing();
         }
     }
@@ -50,6 +50,10 @@ final class Results {
 
     void figure(String key, String meaning, double value, double atMost) {
         others.add(new Figure(key, meaning, value, true, atMost));
+    }
+
+    void rate(String key, String meaning, double value, double atLeast) {
+        others.add(new Figure(key, meaning, value, false, atLeast));
     }
 
     void print() {
