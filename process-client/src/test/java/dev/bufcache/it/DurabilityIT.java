@@ -41,6 +41,17 @@ class DurabilityIT {
     }
 
     @Test
+    void theUpdateDaemonWritesWhatNobodySyncs() throws IOException {
+        Run handler = rig.handler("--update", "100ms");
+        rig.shell("getblk 1", "put unasked", "bdwrite", "bread 2", "add 7", "add -2", "bdwrite")
+                .exits(0);
+        rig.untilPool("no write is delayed", pool -> pool.delayedWrites() == 0);
+        handler.prints("update daemon");
+        assertThat(rig.diskImage()).contains("unasked");
+        assertThat(rig.shell("bread 2", "print").exits(0).out()).containsPattern("(?m)\\b5$");
+    }
+
+    @Test
     void aWritersThreadDumpIsNotTakenForItsResults() throws IOException {
         rig.handler();
         rig.shell("bread 1", "bwrite").exits(0);

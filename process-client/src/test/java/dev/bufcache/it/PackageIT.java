@@ -80,6 +80,7 @@ class PackageIT {
                 "status --json",
                 "shm",
                 "demo --html demo.html",
+                "explore counter",
                 "workload --clients 2",
                 "replay trace --buffers 2",
                 "curve trace",

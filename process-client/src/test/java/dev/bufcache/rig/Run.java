@@ -39,7 +39,11 @@ public final class Run {
     }
 
     public JsonNode json() throws IOException {
-        return new ObjectMapper().readTree(exits(0).out());
+        return json(0);
+    }
+
+    public JsonNode json(int status) throws IOException {
+        return new ObjectMapper().readTree(exits(status).out());
     }
 
     public Run type(String text) throws IOException {

@@ -133,7 +133,12 @@ public final class ExploreCommand implements Callable<Integer> {
         if (json) {
             JsonOutput.print(out -> write(states, result.complete(), endings, failing, out));
         } else if (failing != null) {
-            System.out.println((source == null ? "\n" : "") + "After " + count(result.states())
+            if (source == null) {
+                System.out.println();
+                Terminal.fold("", "This program checks: " + String.join(" ", programs.scenario.opening()))
+                        .forEach(System.out::println);
+            }
+            System.out.println("After " + count(result.states())
                     + ", this is a shortest run that goes wrong. It has " + Text.count(failing.steps.size(), "step")
                     + ".\n");
             failing.narration.forEach(System.out::println);

@@ -17,7 +17,9 @@ final class PoolChecks {
             "read-ahead",
             "write-order",
             "sync-order",
+            "sync-release",
             "lru",
+            "used-again",
             "hash-queues");
 
     private PoolChecks() {}

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The rules that every run must keep, and the file's own. {@code explore} and {@code scenario} both check them here. */
@@ -94,7 +95,9 @@ public final class Invariants {
                 if (other.slot() != process.slot() && history.held(other.slot()) == index) {
                     return new Violation(
                             "twoHolders",
-                            who(now, process) + " and " + who(now, other) + " both hold buffer " + index
+                            Stream.of(who(now, process), who(now, other))
+                                            .sorted()
+                                            .collect(Collectors.joining(" and ")) + " both hold buffer " + index
                                     + ", so each can spoil the other's work.");
                 }
             }

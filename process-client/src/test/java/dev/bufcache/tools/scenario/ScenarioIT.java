@@ -37,9 +37,35 @@ class ScenarioIT {
     void eachBuiltInMeetsItsExpectationsAndTellsTheSameStoryTwice(String name) throws IOException {
         Run first = rig.run("scenario", name);
         Run second = rig.run("scenario", name);
-        assertThat(first.exits(0).out())
-                .contains("\nok: expect", BuiltIn.read(name).opening().get(0))
-                .isEqualTo(second.exits(0).out());
+        List<String> opening = BuiltIn.read(name).opening();
+        int status = String.join(" ", opening).contains("meant to fail") ? 1 : 0;
+        assertThat(first.exits(status).out())
+                .contains("\nok: expect", opening.get(0))
+                .isEqualTo(second.exits(status).out());
+        assertThat(first.err().contains("A rule is broken")).isEqualTo(status == 1);
+    }
+
+    @Test
+    void aCrashTellsWhichWritesAreLostAndWhy() throws IOException {
+        String writes = "A: getblk 1/A: put delayed/A: bdwrite/A: getblk 2/A: put flying/A: bawrite"
+                + "/A: getblk 3/A: put forced/A: bwrite/B: bread 4/pause B/crash";
+        Run run = run(writes
+                + "/expect disk 1 is empty and disk 2 is empty and disk 3 is forced/expect free/B: bread 3/B: print");
+        assertThat(run.exits(0).out().replaceAll("\\s+", " "))
+                .containsSubsequence(
+                        "bdwrite of 'delayed' to block 1 is lost",
+                        "bawrite of 'flying' to block 2 is lost",
+                        "> B: print",
+                        "forced")
+                .doesNotContain("block 3 is lost");
+        assertThat(Rig.names(rig.scratch.resolve("tmp"))).isEmpty();
+    }
+
+    @Test
+    void underManualIoEveryTransferWaitsForItsStep() throws IOException {
+        run("io manual/A: bread 1/expect A sleeps/complete 1/A: add 40/A: add 2/A: bwrite/expect A sleeps"
+                        + "/expect disk 1 is empty and block 1 is 42/complete 1/expect disk 1 is 42 and count diskWrites 1")
+                .exits(0);
     }
 
     @Test
@@ -74,6 +100,9 @@ class ScenarioIT {
             A: bread 1/pause A/A: brelse                     | 2 | :3: | paused              | resume A
             A: bread 1/kill A/A: brelse                      | 2 | :3: | has ended           | new name
             A: bread 1/complete 1                            | 2 | :2: | no I/O in flight    | take this step out
+            A: bread 1/A: put x/A: add 1                     | 2 | :3: | A cannot do that    | number
+            A: bread 1/expect count misses 2                 | 1 | :2: | count misses 2      | count misses 1
+            A: bread 1/A: put x/A: bdwrite/expect disk 1 is x | 1 | :4: | disk 1 is "x"      | disk 1 is empty
             A: brelse                                        | 2 | :1: | A cannot do that    | No buffer is held
             """)
     void aFailureNamesItsLine(String lines, int status, String line, String expected, String actual)

@@ -80,6 +80,12 @@ class ScenarioReaderTest {
             A: bread 1/expect queue 4: 1  | f:2: | from 0 to 3
             A: bread 1/expect A hold 1    | f:2: | Did you mean 'holds'?
             A: bread 1/kill B             | f:2: | Name one of: A
+            never block 1 is two words    | f:1: | quotes
+            finally disk 1 empty          | f:1: | disk B is TEXT
+            expect count writes 1         | f:1: | diskWrites
+            never A holds 1 and           | f:1: | NAME holds B
+            bug wakeone                   | f:1: | wake-one
+            io automatically              | f:1: | manual
             cached 1/release 1            | f:2: | does not hold block 1
             """)
     void aMistakeGetsItsLineAndASuggestion(String lines, String place, String suggestion) {
