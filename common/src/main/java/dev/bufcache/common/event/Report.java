@@ -1,5 +1,6 @@
 package dev.bufcache.common.event;
 
+import dev.bufcache.common.launch.Bug;
 import java.io.Serializable;
 import java.util.List;
 

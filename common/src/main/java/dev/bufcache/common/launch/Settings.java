@@ -1,6 +1,5 @@
 package dev.bufcache.common.launch;
 
-import dev.bufcache.common.event.Bug;
 import dev.bufcache.common.text.Durations;
 import java.math.BigInteger;
 import java.util.List;

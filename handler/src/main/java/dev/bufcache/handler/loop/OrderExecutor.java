@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.bufcache.common.block.Block;
 import dev.bufcache.common.block.Limits;
-import dev.bufcache.common.event.Bug;
 import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.launch.Bug;
 import dev.bufcache.common.launch.Settings;
 import dev.bufcache.common.shm.DelayedWriteTable;
 import dev.bufcache.common.shm.Frames;

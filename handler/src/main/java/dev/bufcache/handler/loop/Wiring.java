@@ -1,8 +1,8 @@
 package dev.bufcache.handler.loop;
 
-import dev.bufcache.common.event.Bug;
 import dev.bufcache.common.event.Report;
 import dev.bufcache.common.file.Folder;
+import dev.bufcache.common.launch.Bug;
 import dev.bufcache.common.launch.HandlerKind;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.launch.Settings;

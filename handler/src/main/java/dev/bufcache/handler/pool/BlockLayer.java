@@ -2,10 +2,10 @@ package dev.bufcache.handler.pool;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.bufcache.common.event.Bug;
 import dev.bufcache.common.event.Counter;
 import dev.bufcache.common.event.EventType;
 import dev.bufcache.common.event.Wait;
+import dev.bufcache.common.launch.Bug;
 import dev.bufcache.common.lists.LinkedLists;
 import dev.bufcache.common.shm.Reply;
 import dev.bufcache.common.shm.Request;

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bufcache.common.block.Block;
 import dev.bufcache.common.event.BufferState;
-import dev.bufcache.common.event.Bug;
 import dev.bufcache.common.event.Counter;
 import dev.bufcache.common.event.Event;
 import dev.bufcache.common.event.EventType;
 import dev.bufcache.common.event.PoolCopy;
 import dev.bufcache.common.event.Report;
 import dev.bufcache.common.event.Wait;
+import dev.bufcache.common.launch.Bug;
 import dev.bufcache.common.shm.Reply;
 import dev.bufcache.common.shm.Request;
 import java.util.ArrayList;

@@ -3,9 +3,9 @@ package dev.bufcache.tools.explore;
 import static java.util.Objects.requireNonNull;
 
 import dev.bufcache.common.block.Block;
-import dev.bufcache.common.event.Bug;
 import dev.bufcache.common.event.Report;
 import dev.bufcache.common.event.Wait;
+import dev.bufcache.common.launch.Bug;
 import dev.bufcache.common.launch.Settings;
 import dev.bufcache.common.narration.Narrator;
 import dev.bufcache.common.narration.Terminal;

@@ -2,8 +2,8 @@ package dev.bufcache.tools.scenario;
 
 import dev.bufcache.common.block.Block;
 import dev.bufcache.common.block.Limits;
-import dev.bufcache.common.event.Bug;
 import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.launch.Bug;
 import dev.bufcache.common.launch.HandlerKind;
 import dev.bufcache.common.launch.Settings;
 import dev.bufcache.common.text.Durations;

@@ -1,4 +1,4 @@
-package dev.bufcache.common.event;
+package dev.bufcache.common.launch;
 
 import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.text.Text;
