@@ -80,7 +80,7 @@ class PackageIT {
                 "status --json",
                 "shm",
                 "demo --html demo.html",
-                "explore counter",
+                "explore",
                 "workload --clients 2",
                 "replay trace --buffers 2",
                 "curve trace",

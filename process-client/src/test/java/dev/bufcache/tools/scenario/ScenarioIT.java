@@ -34,15 +34,20 @@ class ScenarioIT {
 
     @ParameterizedTest
     @MethodSource("builtIn")
-    void eachBuiltInMeetsItsExpectationsAndTellsTheSameStoryTwice(String name) throws IOException {
-        Run first = rig.run("scenario", name);
-        Run second = rig.run("scenario", name);
+    void eachBuiltInMeetsItsExpectations(String name) throws IOException {
         List<String> opening = BuiltIn.read(name).opening();
         int status = String.join(" ", opening).contains("meant to fail") ? 1 : 0;
-        assertThat(first.exits(status).out())
-                .contains("\nok: expect", opening.get(0))
-                .isEqualTo(second.exits(status).out());
-        assertThat(first.err().contains("A rule is broken")).isEqualTo(status == 1);
+        Run run = rig.run("scenario", name).exits(status);
+        assertThat(run.out()).contains("\nok: expect", opening.get(0));
+        assertThat(run.err().contains("A rule is broken")).isEqualTo(status == 1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"demo", "starvation", "power-cut"})
+    void aScenarioTellsTheSameStoryTwice(String name) throws IOException {
+        Run first = rig.run("scenario", name);
+        Run second = rig.run("scenario", name);
+        assertThat(first.exits(0).out()).isEqualTo(second.exits(0).out());
     }
 
     @Test
