@@ -45,7 +45,7 @@ final class Benchmark {
         announce("16 clients");
         idleDuring(new ClientsBenchmark(results, children)::run);
         announce("explore");
-        ExploreBenchmark.run(results, children, root, handler.folder().path());
+        ExploreBenchmark.run(results, children, root);
         return results;
     }
 

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.bufcache.common.failure.Failure;
 import dev.bufcache.tools.process.ChildProcesses;
 import java.io.IOException;
-import java.nio.file.Files;
+import java.io.Writer;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -16,12 +16,14 @@ final class ExploreBenchmark {
 
     private ExploreBenchmark() {}
 
-    static void run(Results results, ChildProcesses children, Path root, Path scratch) throws IOException {
-        Path file = Files.writeString(scratch.resolve("five.scenario"), scenario());
+    static void run(Results results, ChildProcesses children, Path root) throws IOException {
         long start = System.nanoTime();
         Process explore = children.start(new ProcessBuilder(
-                        root.resolve("run.sh").toString(), "explore", file.toString(), "--max-states", "" + STATES)
+                        root.resolve("run.sh").toString(), "explore", "/dev/stdin", "--max-states", "" + STATES)
                 .redirectErrorStream(true));
+        try (Writer input = explore.outputWriter(UTF_8)) {
+            input.write(scenario());
+        }
         double peak = Double.NaN;
         while (explore.isAlive()) {
             double now = ResourceUsage.peakMegabytes(explore.pid());
