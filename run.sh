@@ -166,6 +166,12 @@ for fd in 0 1 2; do
   if [ -t $fd ]; then terminals=$terminals$fd; fi
 done
 
+columns=${COLUMNS:-}
+if [ -t 1 ]; then
+  { size=$(stty size <&3 2>/dev/null) || size=; } 3<&1
+  columns=${columns:-${size#* }}
+fi
+
 if [ "${1:-}" = bench ]; then
   set -- -jar "$app/bench/bench.jar" "$@"
 else
@@ -182,4 +188,4 @@ elif [ ! -t 1 ]; then
   set -- -Dbufcache.output=9 "$@"
 fi
 exec "$java" "-XX:TieredStopAtLevel=$level" -XX:-UsePerfData -Xlog:disable \
-  -Dsun.misc.unsafe.memory.access=allow "-Dbufcache.terminals=$terminals" "$@"
+  -Dsun.misc.unsafe.memory.access=allow "-Dbufcache.terminals=$terminals" "-Dbufcache.columns=$columns" "$@"

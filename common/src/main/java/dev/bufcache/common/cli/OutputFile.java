@@ -1,6 +1,10 @@
 package dev.bufcache.common.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.text.Text;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
@@ -14,6 +18,16 @@ public final class OutputFile {
         if (Files.isDirectory(path) || !Files.isWritable(existing)) {
             throw Failure.usage(option + " cannot write to " + path
                     + ". Name a file in a folder that exists and that you may write to.");
+        }
+    }
+
+    /** Writes the file, and tells the user so, with {@code advice} on what to do with it. */
+    public static void write(Path path, String text, String advice) {
+        try {
+            Files.write(path, text.getBytes(UTF_8));
+            System.err.println("Wrote " + Text.printable(path.toString()) + ". " + advice);
+        } catch (IOException e) {
+            throw Failure.cannot("write " + path, e);
         }
     }
 }

@@ -27,6 +27,15 @@ public final class LinkedLists {
         return after(buffers + list);
     }
 
+    public int last(int list) {
+        return before(buffers + list);
+    }
+
+    public int before(int buffer) {
+        int preceding = previous[buffer];
+        return preceding < buffers ? preceding : END;
+    }
+
     public int after(int buffer) {
         int following = next[buffer];
         return following < buffers ? following : END;
@@ -64,7 +73,7 @@ public final class LinkedLists {
         return Arrays.copyOf(all, count);
     }
 
-    private void insertAfter(int before, int buffer) {
+    public void insertAfter(int before, int buffer) {
         next[buffer] = next[before];
         previous[buffer] = before;
         previous[next[before]] = buffer;

@@ -5,8 +5,10 @@ import java.util.List;
 
 /** What the standard streams are attached to. Java cannot tell for each one, so run.sh says. */
 public final class Terminal {
-    /** Drawings are this wide, and so are sentences on a terminal. */
-    public static final int WIDTH = 80;
+    private static final int NARROWEST = 20;
+
+    /** The terminal's width, or that in {@code COLUMNS}, or else 80. */
+    public static final int WIDTH = width();
 
     private static final String TERMINALS = System.getProperty("bufcache.terminals", "");
     public static final boolean IN = TERMINALS.contains("0");
@@ -39,6 +41,11 @@ public final class Terminal {
 
     private Terminal() {}
 
+    private static int width() {
+        int columns = Integer.getInteger("bufcache.columns", 0);
+        return columns > 0 ? Math.max(NARROWEST, columns) : 80;
+    }
+
     /** A sentence, folded at spaces for a terminal. In a file or a pipe it stays one line, for grep. */
     public static List<String> fold(String lead, String sentence) {
         if (!OUT) {
@@ -50,7 +57,7 @@ public final class Terminal {
     }
 
     /** Joins the words with spaces, into lines that start with {@code lead} and then with {@code indent}. */
-    static List<String> wrap(String lead, String indent, List<String> words, int width) {
+    public static List<String> wrap(String lead, String indent, List<String> words, int width) {
         List<String> lines = new ArrayList<>();
         String line = lead + words.get(0);
         for (String word : words.subList(1, words.size())) {

@@ -3,8 +3,8 @@ package dev.bufcache.tools.output;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.bufcache.common.cli.OutputFile;
 import dev.bufcache.common.failure.Failure;
-import dev.bufcache.common.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -48,11 +48,6 @@ public final class Html {
     }
 
     public static void write(Path out, String page) {
-        try {
-            Files.write(out, page.getBytes(UTF_8));
-            System.err.println("Wrote " + Text.printable(out.toString()) + ". Open it in a browser.");
-        } catch (IOException e) {
-            throw Failure.cannot("write " + out, e);
-        }
+        OutputFile.write(out, page, "Open it in a browser.");
     }
 }
