@@ -1,19 +1,34 @@
 package dev.bufcache.tools.trace;
 
+import dev.bufcache.common.failure.Failure;
 import dev.bufcache.tools.trace.format.Accesses;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.function.IntConsumer;
 
-/** Numbers blocks and passes them on in batches. In a short loop, the processor overlaps one miss in its own cache with the next. */
-final class Batches implements Accesses {
-    private static final int SIZE = 4096;
+/**
+ * Numbers blocks and passes them on, a batch at a time, while the next batch is being read. In a short loop, the processor
+ * also overlaps one miss in its own cache with the next.
+ */
+final class Batches implements Accesses, AutoCloseable {
+    private static final int SIZE = 1 << 15;
 
-    private final int[] volumes = new int[SIZE];
-    private final long[] blocks = new long[SIZE];
+    private static final class Batch {
+        final int[] volumes = new int[SIZE];
+        final long[] blocks = new long[SIZE];
+        int count;
+    }
+
+    private final ExecutorService thread = Executors.newSingleThreadExecutor();
     private final int[] numbers = new int[SIZE];
     private final BlockIds ids = new BlockIds();
     private final List<IntConsumer> consumers;
-    private int count;
+    private Batch filling = new Batch();
+    private CompletableFuture<Batch> passing = CompletableFuture.completedFuture(new Batch());
+    private long requests;
 
     Batches(List<IntConsumer> consumers) {
         this.consumers = consumers;
@@ -21,22 +36,60 @@ final class Batches implements Accesses {
 
     @Override
     public void access(int volume, long block, Kind kind) {
-        volumes[count] = volume;
-        blocks[count] = block;
-        if (++count == SIZE) {
-            flush();
+        filling.volumes[filling.count] = volume;
+        filling.blocks[filling.count] = block;
+        if (++filling.count == SIZE) {
+            swap();
         }
     }
 
-    void flush() {
-        for (int i = 0; i < count; i++) {
-            numbers[i] = ids.of(volumes[i], blocks[i]);
+    /** Returns once the consumers have had every request. */
+    void finish() {
+        swap();
+        awaitPassed();
+    }
+
+    private void swap() {
+        Batch full = filling;
+        filling = awaitPassed();
+        requests += full.count;
+        passing = CompletableFuture.supplyAsync(() -> pass(full), thread);
+    }
+
+    private Batch awaitPassed() {
+        try {
+            return passing.join();
+        } catch (CompletionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof Failure failure ? failure : e;
+        }
+    }
+
+    private Batch pass(Batch batch) {
+        for (int i = 0; i < batch.count; i++) {
+            numbers[i] = ids.of(batch.volumes[i], batch.blocks[i]);
         }
         for (IntConsumer consumer : consumers) {
-            for (int i = 0; i < count; i++) {
+            for (int i = 0; i < batch.count; i++) {
                 consumer.accept(numbers[i]);
             }
         }
-        count = 0;
+        batch.count = 0;
+        return batch;
+    }
+
+    long requests() {
+        return requests;
+    }
+
+    int blocks() {
+        return ids.count();
+    }
+
+    @Override
+    public void close() {
+        thread.shutdown();
     }
 }

@@ -1,17 +1,32 @@
 package dev.bufcache.tools.trace;
 
+import static dev.bufcache.tools.policy.PolicyKind.LRU;
+import static dev.bufcache.tools.policy.PolicyKind.OPTIMAL;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.bufcache.common.block.Limits;
-import dev.bufcache.common.cli.OutputFile;
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.narration.Terminal;
 import dev.bufcache.tools.output.Html;
 import dev.bufcache.tools.output.JsonOutput;
 import dev.bufcache.tools.output.Progress;
+import dev.bufcache.tools.policy.Belady;
+import dev.bufcache.tools.policy.PolicyKind;
+import dev.bufcache.tools.policy.PolicyOptions;
+import dev.bufcache.tools.policy.References;
+import dev.bufcache.tools.policy.StackDistances;
+import dev.bufcache.tools.trace.format.BlockNames;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntConsumer;
+import java.util.function.ToLongBiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -21,8 +36,12 @@ import picocli.CommandLine.Option;
 /** {@code curve}. */
 @Command(
         name = "curve",
-        description = "Gives a trace's misses against pool size, for LRU and for Belady's optimum.",
-        footer = {"%nExample:", "  ./run.sh curve 7 0 1 2 0 3 0 4 2 3 0 3 2 --buffers 1,2,3,4"})
+        description = "Gives a trace's misses against pool size, for LRU and Belady's optimum, or for other policies.",
+        footer = {
+            "%nExample:",
+            "  ./run.sh curve 7 0 1 2 0 3 0 4 2 3 0 3 2 --buffers 1,2,3,4",
+            "  ./run.sh curve 1 2 3 4 1 2 5 1 2 3 4 5 --policy fifo,lru,clock"
+        })
 public final class CurveCommand implements Callable<Integer> {
     private static final int EVERY_SIZE_UP_TO = 16;
 
@@ -32,6 +51,9 @@ public final class CurveCommand implements Callable<Integer> {
             split = ",",
             description = "The pool sizes to list (default: a spread up to one buffer for each block).")
     private List<Integer> buffers = new ArrayList<>();
+
+    @Mixin
+    private PolicyOptions options;
 
     @Mixin
     private TraceOptions trace;
@@ -51,52 +73,85 @@ public final class CurveCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         trace.check();
         buffers.forEach(size -> Limits.check("--buffers", size, 1, Integer.MAX_VALUE));
-        if (html != null) {
-            OutputFile.check("--html", html);
-            Path file = trace.file();
-            if (file != null) {
-                Html.checkDiffer(html, file);
-            }
+        trace.checkOutput(html);
+        List<PolicyKind> policies = lruOnly ? options.orElse(LRU) : options.orElse(LRU, OPTIMAL);
+        if (lruOnly && policies.contains(OPTIMAL)) {
+            throw Failure.usage("--lru-only leaves out the optimum, but --policy asks for it. Give only one of them.");
         }
-        Curve curve = compute();
+        Curve curve = compute(policies);
         if (json) {
             JsonOutput.print(out -> write(curve, out));
         } else {
             System.out.println(curve.summary() + "\n");
-            curve.table()
-                    .forEach(row -> System.out.println(row.stream()
-                            .map(cell -> String.format("%15s", cell))
-                            .collect(Collectors.joining())
-                            .substring(5)));
+            curve.lines().forEach(System.out::println);
+            for (Curve.Anomaly anomaly : curve.anomalies()) {
+                System.out.println("\n" + String.join("\n", Terminal.fold("", anomaly.sentence())));
+            }
         }
         if (html != null) {
-            Html.write(html, Plot.page(String.valueOf(Path.of(trace.name()).getFileName()), curve));
+            Html.write(html, Plot.page(trace.shortName(), curve));
         }
         return 0;
     }
 
-    private Curve compute() throws IOException {
+    private Curve compute(List<PolicyKind> policies) throws IOException {
+        // LRU at every size needs no memory for the requests, but takes longer than a simulation of a few sizes.
+        boolean everySize = !options.isGiven() || (html != null && policies.contains(LRU));
         StackDistances distances = new StackDistances();
         Belady belady = new Belady();
-        Batches batches =
-                new Batches(lruOnly ? List.of(distances::request) : List.of(distances::request, belady::request));
-        List<String> names = trace.read(batches, false);
-        batches.flush();
-        long[] lru = distances.misses();
-        List<Integer> sizes = buffers.isEmpty() ? spread(distances.blocks()) : buffers;
-        try (Progress progress = new Progress("Optimum", sizes.size(), " sizes", 1)) {
-            return new Curve(
-                    distances.requests(),
-                    lru,
-                    names,
-                    sizes.parallelStream()
-                            .map(size -> {
-                                Long optimal = lruOnly ? null : Long.valueOf(belady.misses(size));
-                                progress.advance(1);
-                                return new Curve.Point(size, lru[Math.min(size, distances.blocks())], optimal);
-                            })
-                            .toList());
+        References references = new References();
+        List<IntConsumer> consumers = new ArrayList<>();
+        if (everySize) {
+            consumers.add(distances::request);
         }
+        if (options.isGiven()) {
+            consumers.add(references::request);
+        }
+        if (policies.contains(OPTIMAL)) {
+            consumers.add(belady::request);
+        }
+        Batches batches = new Batches(consumers);
+        BlockNames names;
+        try (batches) {
+            names = trace.read(batches, false);
+            batches.finish();
+        }
+        int blocks = batches.blocks();
+        long[] lru = everySize ? distances.misses() : null;
+        List<Curve.Point> points = points(buffers.isEmpty() ? spread(blocks) : buffers, policies, (policy, size) -> {
+            if (size >= blocks) {
+                return blocks;
+            } else if (policy == OPTIMAL) {
+                return belady.misses(size);
+            }
+            return policy == LRU && lru != null
+                    ? lru[size]
+                    : options.simulation(policy, size, references).misses();
+        });
+        return new Curve(batches.requests(), blocks, lru, names.names(), policies, points);
+    }
+
+    private List<Curve.Point> points(
+            List<Integer> sizes, List<PolicyKind> policies, ToLongBiFunction<PolicyKind, Integer> misses) {
+        Set<PolicyKind> needed = EnumSet.copyOf(policies);
+        if (json) {
+            needed.add(LRU); // Every point has lruMisses.
+        }
+        List<Curve.Point> points = sizes.stream()
+                .map(size -> new Curve.Point(size, new ConcurrentHashMap<>()))
+                .toList();
+        try (Progress progress = new Progress("Counting", (long) sizes.size() * needed.size(), " runs", 1)) {
+            points.stream()
+                    .flatMap(point -> needed.stream().map(policy -> Map.entry(point, policy)))
+                    .toList()
+                    .parallelStream()
+                    .forEach(run -> {
+                        Curve.Point point = run.getKey();
+                        point.byPolicy().put(run.getValue(), misses.applyAsLong(run.getValue(), point.buffers()));
+                        progress.advance(1);
+                    });
+        }
+        return points;
     }
 
     /** 1, 2, 5, 10 and so on, or for a textbook's short string every size. */
@@ -116,8 +171,22 @@ public final class CurveCommand implements Callable<Integer> {
         for (Curve.Point point : curve.points()) {
             json.writeStartObject();
             json.writeNumberField("buffers", point.buffers());
-            json.writeNumberField("lruMisses", point.lruMisses());
-            json.writeObjectField("optimalMisses", point.optimalMisses());
+            json.writeNumberField("lruMisses", point.misses(LRU));
+            json.writeObjectField("optimalMisses", point.byPolicy().get(OPTIMAL));
+            json.writeObjectFieldStart("misses");
+            for (PolicyKind policy : curve.policies()) {
+                json.writeNumberField(policy.word(), point.misses(policy));
+            }
+            json.writeEndObject();
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+        json.writeArrayFieldStart("anomalies");
+        for (Curve.Anomaly anomaly : curve.anomalies()) {
+            json.writeStartObject();
+            json.writeStringField("policy", anomaly.policy().word());
+            json.writeNumberField("from", anomaly.smaller().buffers());
+            json.writeNumberField("to", anomaly.larger().buffers());
             json.writeEndObject();
         }
         json.writeEndArray();

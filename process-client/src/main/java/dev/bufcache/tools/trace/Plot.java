@@ -1,18 +1,38 @@
 package dev.bufcache.tools.trace;
 
+import dev.bufcache.common.text.Text;
 import dev.bufcache.tools.output.Html;
-import java.util.Comparator;
+import dev.bufcache.tools.policy.PolicyKind;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 
-/** A curve as a self-contained page: miss ratio against pool size, on a logarithmic axis. */
+/** A curve as a self-contained page: misses against pool size, with a line for each policy. */
 final class Plot {
-    private static final int LEFT = 80;
-    private static final int RIGHT = 850;
-    private static final int TOP = 40;
+    private static final int LEFT = 110;
+    private static final int RIGHT = 760;
+    private static final int TOP = 20;
     private static final int BOTTOM = 440;
+    private static final int LEGEND = 870;
+
+    /** Up to this size the axis is linear, and every size has a label. */
+    private static final int SMALL = 24;
+
+    /** Each line has a shape and a dash of its own, so that the plot reads without colour. */
+    private static final List<String> SHAPES = List.of(
+            "m-5 0a5 5 0 1 0 10 0a5 5 0 1 0-10 0",
+            "m-5-5h10v10h-10z",
+            "m0-7l7 12h-14z",
+            "m0-7l7 7-7 7-7-7z",
+            "m0 7l7-12h-14z",
+            "m-6-6l12 12m0-12l-12 12",
+            "m-8 0h16m-8-8v16",
+            "m-6-7l12 7-12 7z");
+
+    private static final List<String> DASHES =
+            List.of("none", "8 5", "2 4", "12 4 2 4", "4 3", "14 6", "1 7", "8 3 2 3 2 3");
 
     private final Curve curve;
     private final int widest;
@@ -20,16 +40,18 @@ final class Plot {
 
     private Plot(Curve curve) {
         this.curve = curve;
-        widest = Math.max(
-                Math.max(2, curve.distinctBlocks()),
-                curve.points().stream().mapToInt(Curve.Point::buffers).max().orElse(0));
+        int largest =
+                curve.points().stream().mapToInt(Curve.Point::buffers).max().orElse(0);
+        widest = Math.max(2, Math.max(largest, curve.lru() == null ? 0 : curve.distinctBlocks()));
     }
 
     static String page(String name, Curve curve) {
         Plot plot = new Plot(curve);
-        plot.axes();
-        plot.lru();
-        plot.optimum();
+        plot.missesAxis();
+        plot.sizeAxis();
+        for (int i = 0; i < curve.policies().size(); i++) {
+            plot.line(i);
+        }
         StringBuilder table = new StringBuilder();
         for (List<String> row : curve.table()) {
             String cell = table.isEmpty() ? "th" : "td";
@@ -40,84 +62,101 @@ final class Plot {
         return Html.fill(
                 Html.resource(Plot.class, "plot.html"),
                 Map.of(
-                        "name",
-                        Html.escape(name),
-                        "summary",
-                        curve.summary(),
-                        "plot",
-                        plot.svg.toString(),
-                        "table",
-                        table.toString()));
+                        "name", Html.escape(name),
+                        "summary", Html.escape(curve.summary()),
+                        "anomalies",
+                                curve.anomalies().stream()
+                                        .map(anomaly -> "<p>" + anomaly.sentence() + "</p>")
+                                        .collect(Collectors.joining()),
+                        "plot", plot.svg.toString(),
+                        "table", table.toString()));
     }
 
-    private void axes() {
-        for (int percent = 0; percent <= 100; percent += 20) {
-            long misses = Math.round(curve.requests() * percent / 100.0);
-            double y = BOTTOM - (BOTTOM - TOP) * percent / 100.0;
+    /** Each rule stands at a whole number of misses, and the ratio beside it is the one that is rounded. */
+    private void missesAxis() {
+        long step = roundNumbers()
+                .filter(round -> 10 * round >= curve.requests())
+                .findFirst()
+                .orElseThrow();
+        for (long misses = 0; misses <= curve.requests(); misses += step) {
+            add("<path class='grid' d='M%d %.1fH%d'/>", LEFT, y(misses), RIGHT);
+            add("<text class='end' x='%d' y='%.1f'>%,d</text>", LEFT - 10, y(misses) + 5, misses);
             add(
-                    "<path class='grid' d='M%d %.1fH%d'/><text class='end' x='%d' y='%.1f'>%d%%</text>",
-                    LEFT, y, RIGHT, LEFT - 8, y + 5, percent);
-            add("<text class='start' x='%d' y='%.1f'>%,d</text>", RIGHT + 8, y + 5, misses);
+                    "<text class='start' x='%d' y='%.1f'>%.0f%%</text>",
+                    RIGHT + 10, y(misses) + 5, 100.0 * misses / curve.requests());
         }
-        for (long decade = 1; decade <= widest; decade *= 10) {
-            for (int step : widest <= 5000 ? new int[] {1, 2, 5} : new int[] {1}) {
-                if (decade * step <= widest) {
-                    add(
-                            "<path class='grid' d='M%1$.1f %2$dV%3$d'/><text x='%1$.1f' y='%4$d'>%5$,d</text>",
-                            x(decade * step), TOP, BOTTOM, BOTTOM + 22, decade * step);
-                }
-            }
-        }
+        add("<text class='axis' transform='translate(14 %d) rotate(-90)'>Misses</text>", (TOP + BOTTOM) / 2);
         add(
-                "<text class='axis' x='%d' y='%d'>Pool size (buffers, logarithmic)</text>",
-                (LEFT + RIGHT) / 2, BOTTOM + 52);
-        add("<text class='axis' transform='translate(18 %d) rotate(-90)'>Miss ratio</text>", (TOP + BOTTOM) / 2);
-        add("<text class='axis' transform='translate(965 %d) rotate(90)'>Misses</text>", (TOP + BOTTOM) / 2);
+                "<text class='axis' transform='translate(%d %d) rotate(90)'>Miss ratio</text>",
+                RIGHT + 62, (TOP + BOTTOM) / 2);
+    }
+
+    private void sizeAxis() {
+        LongStream sizes = widest <= SMALL
+                ? LongStream.rangeClosed(1, widest)
+                : widest <= 2000 ? roundNumbers() : LongStream.iterate(1, size -> size * (widest > 1e6 ? 100 : 10));
+        sizes.takeWhile(size -> size <= widest)
+                .forEach(size -> add(
+                        "<path class='grid' d='M%1$.1f %2$dV%3$d'/><text x='%1$.1f' y='%4$d'>%5$,d</text>",
+                        x(size), TOP, BOTTOM, BOTTOM + 22, size));
+        add(
+                "<text class='axis' x='%d' y='%d'>Pool size (buffers%s)</text>",
+                (LEFT + RIGHT) / 2, BOTTOM + 52, widest <= SMALL ? "" : ", logarithmic");
+    }
+
+    /** 1, 2, 5, 10, 20 and so on. */
+    private static LongStream roundNumbers() {
+        return LongStream.iterate(1, round -> Long.toString(round).startsWith("2") ? round / 2 * 5 : round * 2);
+    }
+
+    private void line(int number) {
+        PolicyKind policy = curve.policies().get(number);
+        long[] everySize = policy == PolicyKind.LRU ? curve.lru() : null;
+        int legendY = TOP + 10 + 30 * number;
+        add("<g class='policy' data-policy='%s' style='color: var(--line-%d)'>", policy.word(), number);
+        add(
+                "<path class='line' stroke-dasharray='%s' d='M%s M%d %dh50'/>",
+                DASHES.get(number), everySize != null ? path(everySize) : path(policy), LEGEND, legendY);
+        add("<path d='M%d %d%s'/>", LEGEND + 25, legendY, SHAPES.get(number));
+        add("<text class='start' x='%d' y='%d'>%s</text>", LEGEND + 58, legendY + 5, policy.title);
+        for (Curve.Point point : curve.points()) {
+            add(
+                    "<path d='M%s%s'><title>%s, %s: %s</title></path>",
+                    at(point.buffers(), point.misses(policy)),
+                    SHAPES.get(number),
+                    policy.title,
+                    Text.count(point.buffers(), "buffer"),
+                    Text.count(point.misses(policy), "miss"));
+        }
+        add("</g>");
+    }
+
+    private String path(PolicyKind policy) {
+        return curve.bySize().stream()
+                .map(point -> at(point.buffers(), point.misses(policy)))
+                .collect(Collectors.joining());
     }
 
     /** Every pool size counts, though those that share a pixel share a point. */
-    private void lru() {
+    private String path(long[] misses) {
         StringBuilder path = new StringBuilder();
         double drawn = Double.NEGATIVE_INFINITY;
-        for (int size = 1; size <= curve.distinctBlocks(); size++) {
-            if (x(size) - drawn >= 0.5 || size == curve.distinctBlocks()) {
+        for (int size = 1; size < misses.length; size++) {
+            if (x(size) - drawn >= 0.5 || size == misses.length - 1) {
                 drawn = x(size);
-                path.append(String.format(Locale.ROOT, "%.1f,%.1f ", drawn, y(curve.lru()[size])));
+                path.append(at(size, misses[size]));
             }
         }
-        add("<polyline class='lru' points='%s%d,%.1f'/>", path, RIGHT, y(curve.distinctBlocks()));
-        add(
-                "<path class='lru' d='M%d 18h40'/><text class='start' x='%d' y='23'>LRU, at every size</text>",
-                LEFT, LEFT + 48);
-        for (Curve.Point point : curve.points()) {
-            add(
-                    "<circle cx='%.1f' cy='%.1f' r='4'><title>LRU, %,d buffers: %,d misses</title></circle>",
-                    x(point.buffers()), y(point.lruMisses()), point.buffers(), point.lruMisses());
-        }
+        return path + at(widest, curve.distinctBlocks());
     }
 
-    private void optimum() {
-        StringBuilder path = new StringBuilder();
-        for (Curve.Point point : curve.points().stream()
-                .sorted(Comparator.comparingInt(Curve.Point::buffers))
-                .toList()) {
-            Long misses = point.optimalMisses();
-            if (misses == null) {
-                return;
-            }
-            path.append(String.format(Locale.ROOT, "%.1f,%.1f ", x(point.buffers()), y(misses)));
-            add(
-                    "<rect x='%.1f' y='%.1f' width='8' height='8'><title>Optimum, %,d buffers: %,d misses</title></rect>",
-                    x(point.buffers()) - 4, y(misses) - 4, point.buffers(), misses);
-        }
-        add("<polyline class='optimum' points='%s'/>", path);
-        add(
-                "<path class='optimum' d='M%d 18h40'/><text class='start' x='%d' y='23'>Belady's optimum, at the marked sizes</text>",
-                LEFT + 240, LEFT + 288);
+    private String at(long buffers, long misses) {
+        return String.format(Locale.ROOT, "%.1f,%.1f ", x(buffers), y(misses));
     }
 
     private double x(long buffers) {
-        return LEFT + (RIGHT - LEFT) * Math.log((double) buffers) / Math.log(widest);
+        double part = widest <= SMALL ? (buffers - 1.0) / (widest - 1) : Math.log((double) buffers) / Math.log(widest);
+        return LEFT + (RIGHT - LEFT) * part;
     }
 
     private double y(long misses) {

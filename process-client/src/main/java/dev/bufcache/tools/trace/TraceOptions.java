@@ -3,10 +3,13 @@ package dev.bufcache.tools.trace;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bufcache.common.block.Limits;
+import dev.bufcache.common.cli.OutputFile;
 import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.text.Text;
+import dev.bufcache.tools.output.Html;
 import dev.bufcache.tools.output.Progress;
 import dev.bufcache.tools.trace.format.Accesses;
+import dev.bufcache.tools.trace.format.BlockNames;
 import dev.bufcache.tools.trace.format.Columns;
 import dev.bufcache.tools.trace.format.Format;
 import dev.bufcache.tools.trace.format.Hints;
@@ -73,9 +76,25 @@ final class TraceOptions {
         return areReferences() ? ARGUMENTS : isStandardInput() ? "standard input" : words.get(0);
     }
 
+    /** Refuses a path for {@code --html} that cannot be written, or that is the trace. */
+    void checkOutput(@Nullable Path html) throws IOException {
+        if (html != null) {
+            OutputFile.check("--html", html);
+            Path file = file();
+            if (file != null) {
+                Html.checkDiffer(html, file);
+            }
+        }
+    }
+
+    /** For a page's title. */
+    String shortName() {
+        Path file = file();
+        return file == null ? name() : String.valueOf(file.getFileName());
+    }
+
     /** Null unless the trace is a file. */
-    @Nullable
-    Path file() {
+    private @Nullable Path file() {
         return areReferences() || isStandardInput() ? null : Path.of(words.get(0));
     }
 
@@ -130,8 +149,8 @@ final class TraceOptions {
         return new Hints(format, columns == null ? null : Columns.parse(columns), column, blockSize, allReads);
     }
 
-    /** {@code usesOperations} is false for a caller to whom a write is like a read. Returns the blocks' names, if any. */
-    List<String> read(Accesses accesses, boolean usesOperations) throws IOException {
+    /** {@code usesOperations} is false for a caller to whom a write is like a read. */
+    BlockNames read(Accesses accesses, boolean usesOperations) throws IOException {
         Path file = file();
         long length = file != null && Files.isRegularFile(file) ? Files.size(file) : Progress.UNKNOWN;
         try (Progress progress = new Progress("Reading", length, " MB", 1_000_000);

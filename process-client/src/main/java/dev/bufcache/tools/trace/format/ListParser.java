@@ -132,6 +132,9 @@ final class ListParser implements Parser {
         if (parts.group(3) != null) {
             item.device = parts.group(2) == null ? "0" : Values.volume(parts.group(2));
             item.block = named ? named(parts.group(3)) : Values.number(parts.group(3), hex ? 16 : 10, "block");
+            if (style.kind() == ListStyle.Kind.NUMBERS && parts.group(3).regionMatches(true, 0, "0x", 0, 2)) {
+                requests.keepHexadecimal();
+            }
         }
         return item;
     }

@@ -3,7 +3,6 @@ package dev.bufcache.tools.trace.format;
 import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.text.Text;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,13 +17,14 @@ final class Requests {
     private static final int MOST_VOLUMES = 65_536;
     private static final int MOST_OPERATIONS = 16;
 
-    private final Map<String, Integer> volumes = new HashMap<>();
+    private final Map<String, Integer> volumes = new LinkedHashMap<>();
     private final Map<String, Long> passedOver = new TreeMap<>();
     private final Map<String, Long> unknown = new TreeMap<>();
     private final Map<String, Integer> names = new LinkedHashMap<>();
     private final Hints hints;
     private final Accesses accesses;
     private long count;
+    private boolean hexadecimal;
 
     Requests(Hints hints, Accesses accesses) {
         this.hints = hints;
@@ -115,9 +115,13 @@ final class Requests {
         return count;
     }
 
-    /** By their numbers. */
-    List<String> names() {
-        return List.copyOf(names.keySet());
+    /** The trace writes its block numbers in hexadecimal, so output should too. */
+    void keepHexadecimal() {
+        hexadecimal = true;
+    }
+
+    BlockNames names() {
+        return new BlockNames(List.copyOf(names.keySet()), List.copyOf(volumes.keySet()), hexadecimal);
     }
 
     /** What the user should know of the lines that were not plain requests. */

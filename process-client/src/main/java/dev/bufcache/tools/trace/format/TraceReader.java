@@ -4,19 +4,14 @@ import dev.bufcache.common.failure.Failure;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
 import java.util.function.Consumer;
 
 /** Streams a trace in any format, plain or packed, to whoever takes its blocks. */
 public final class TraceReader {
     private TraceReader() {}
 
-    /**
-     * {@code notes} hears what was recognised, and what was passed over.
-     *
-     * @return the blocks' names, by their numbers, if the trace names its blocks; else nothing
-     */
-    public static List<String> read(
+    /** {@code notes} hears what was recognised, and what was passed over. */
+    public static BlockNames read(
             InputStream packed, String name, Hints hints, Accesses accesses, Consumer<String> notes) {
         Requests requests = new Requests(hints, accesses);
         Consumer<String> recognised =

@@ -41,11 +41,12 @@ final class Traces {
         record Access(int volume, long block, Accesses.Kind kind) {}
         List<Access> accesses = new ArrayList<>();
         List<String> names = TraceReader.read(
-                new ByteArrayInputStream(file),
-                "t",
-                hints(options),
-                (volume, block, kind) -> accesses.add(new Access(volume, block, kind)),
-                note -> {});
+                        new ByteArrayInputStream(file),
+                        "t",
+                        hints(options),
+                        (volume, block, kind) -> accesses.add(new Access(volume, block, kind)),
+                        note -> {})
+                .names();
         return accesses.stream()
                 .map(access -> (access.volume == 0 ? "" : access.volume + ":")
                         + (names.isEmpty()

@@ -1,4 +1,4 @@
-package dev.bufcache.tools.trace;
+package dev.bufcache.tools.policy;
 
 import java.util.Arrays;
 
@@ -9,7 +9,7 @@ import java.util.Arrays;
  * use is a mark on a time line, so that number is the marks after its own. The line is closed up whenever it is full,
  * so memory follows the distinct blocks and not the requests.
  */
-final class StackDistances {
+public final class StackDistances {
     /** By block, the time of its latest use. */
     private int[] latest = new int[1024];
 
@@ -27,7 +27,7 @@ final class StackDistances {
     private long requests;
 
     /** Blocks are numbered from 0 as they first appear. */
-    void request(int block) {
+    public void request(int block) {
         requests++;
         if (now == marks.length * Long.SIZE) {
             closeUp();
@@ -71,16 +71,8 @@ final class StackDistances {
         }
     }
 
-    long requests() {
-        return requests;
-    }
-
-    int blocks() {
-        return blocks;
-    }
-
     /** By pool size, from 0 buffers to one for each block. A larger pool does no better. */
-    long[] misses() {
+    public long[] misses() {
         long[] misses = new long[blocks + 1];
         misses[0] = requests;
         for (int size = 1; size <= blocks; size++) {

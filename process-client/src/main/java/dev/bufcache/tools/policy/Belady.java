@@ -1,6 +1,5 @@
-package dev.bufcache.tools.trace;
+package dev.bufcache.tools.policy;
 
-import dev.bufcache.common.failure.Failure;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,45 +8,36 @@ import java.util.List;
  * The fewest misses that any policy could have, when every missed block is brought in: evict the block whose next use
  * is furthest off. It needs the future, so it keeps four bytes for each request.
  */
-final class Belady {
-    private static final int CHUNK_BITS = 16;
-    private static final int CHUNK = 1 << CHUNK_BITS;
-    private static final int MOST_REQUESTS = Integer.MAX_VALUE - CHUNK;
-
+public final class Belady {
     /** No request's next use is request 0. */
     private static final int NEVER = 0;
 
-    /** By request, the next request for the same block. In chunks, so that growing copies nothing. */
-    private final List<int[]> nextUse = new ArrayList<>();
+    /** By request, the next request for the same block. */
+    private final IntChunks nextUse = new IntChunks();
 
     private int[] latest = new int[1024];
     private int blocks;
-    private int requests;
 
     /** Blocks are numbered from 0 as they first appear. */
-    void request(int block) {
-        if (requests == MOST_REQUESTS) {
-            throw Failure.usage("The optimum is limited to " + MOST_REQUESTS + " requests. Give --lru-only.");
-        } else if (requests % CHUNK == 0) {
-            nextUse.add(new int[CHUNK]);
-        }
+    public void request(int block) {
         if (block < blocks) {
-            nextUse.get(latest[block] >>> CHUNK_BITS)[latest[block] % CHUNK] = requests;
+            nextUse.set(latest[block], nextUse.size());
         } else if (++blocks == latest.length) {
             latest = Arrays.copyOf(latest, 2 * blocks);
         }
-        latest[block] = requests++;
+        latest[block] = nextUse.size();
+        nextUse.add(NEVER);
     }
 
-    long misses(int buffers) {
+    public long misses(int buffers) {
         if (buffers >= blocks) {
             return blocks;
         }
         // A cached block is known by the time of its next use, so a request hits just when its own time is in the set.
-        Times cached = new Times(requests);
+        Times cached = new Times(nextUse.size());
         int spare = buffers;
         long misses = 0;
-        for (int now = 0; now < requests; now++) {
+        for (int now = 0; now < nextUse.size(); now++) {
             if (cached.contains(now)) {
                 cached.remove(now);
             } else {
@@ -58,7 +48,7 @@ final class Belady {
                     cached.remove(cached.last());
                 }
             }
-            int next = nextUse.get(now >>> CHUNK_BITS)[now % CHUNK];
+            int next = nextUse.get(now);
             if (next == NEVER) {
                 spare++;
             } else {

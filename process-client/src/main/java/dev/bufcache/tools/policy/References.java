@@ -1,0 +1,25 @@
+package dev.bufcache.tools.policy;
+
+/** A trace in memory, so that one reading serves many policies and sizes. Blocks are small numbers, from 0. */
+public final class References {
+    private final IntChunks requests = new IntChunks();
+    private int blocks;
+
+    public void request(int block) {
+        requests.add(block);
+        blocks = Math.max(blocks, block + 1);
+    }
+
+    public int get(int index) {
+        return requests.get(index);
+    }
+
+    public int size() {
+        return requests.size();
+    }
+
+    /** One more than the highest block. */
+    int blocks() {
+        return blocks;
+    }
+}
