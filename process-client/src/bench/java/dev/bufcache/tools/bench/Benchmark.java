@@ -46,6 +46,8 @@ final class Benchmark {
         idleDuring(new ClientsBenchmark(results, children)::run);
         announce("explore");
         ExploreBenchmark.run(results, children, root);
+        announce("replacement policies");
+        new TraceBenchmark(results, children, root).policies();
         return results;
     }
 

@@ -26,7 +26,7 @@ final class Results {
                     : (atMost ? "at most " : "at least ")
                             + BigDecimal.valueOf(target).stripTrailingZeros().toPlainString()
                             + (isMet() ? ", met" : ", MISSED");
-            return String.format(Locale.ROOT, "%-50s %10.3f  %s", meaning, value, verdict)
+            return String.format(Locale.ROOT, "%-50s %12.3f  %s", meaning, value, verdict)
                     .stripTrailing();
         }
     }

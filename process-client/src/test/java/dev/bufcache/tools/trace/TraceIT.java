@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.bufcache.rig.Rig;
 import dev.bufcache.rig.Run;
+import dev.bufcache.tools.policy.Reference;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -108,6 +109,59 @@ class TraceIT {
         Path file = rig.write("one.txt", "1");
         rig.run("curve", file.getFileName(), "other").fails(2, "Give one trace");
         rig.run("curve", "my trace.txt").fails(2, "no such file");
+    }
+
+    @Test
+    void curveComparesPoliciesAndPointsOutTheAnomaly() throws IOException {
+        String references = "1 2 3 4 1 2 5 1 2 3 4 5";
+        JsonNode curve = rig.run(
+                        "curve",
+                        references,
+                        "--policy",
+                        "FIFO,opt",
+                        "--buffers",
+                        "4,3",
+                        "--json",
+                        "--html",
+                        "plot.html")
+                .json();
+        assertThat(curve.at("/points/1").toString())
+                .isEqualTo("{'buffers':3,'lruMisses':10,'optimalMisses':7,'misses':{'fifo':9,'optimal':7}}"
+                        .replace('\'', '"'));
+        assertThat(curve.at("/anomalies/0/to").asInt()).isEqualTo(4);
+        assertThat(Files.readString(rig.scratch.resolve("plot.html")))
+                .contains("data-policy='fifo'", "data-policy='optimal'", "9 misses with 3 buffers, but 10 with 4");
+        rig.run("curve", references, "--policy", "fiffo").fails(2, "Did you mean 'fifo'");
+        rig.run("curve", references, "--hand", "stays").fails(2, "--policy clock");
+    }
+
+    @Test
+    void aTableKeepsTheUsersNamesAndFitsTheTerminal() throws IOException {
+        JsonNode table = rig.run(
+                        "table",
+                        "a&b",
+                        "c",
+                        "a&b",
+                        "d",
+                        "--format",
+                        "list",
+                        "--buffers",
+                        2,
+                        "--json",
+                        "--html",
+                        "t.html")
+                .json();
+        assertThat(table.at("/policies/0/steps/3").toString())
+                .isEqualTo("{'block':'d','hit':false,'evicted':'c','buffers':['a&b','d']}".replace('\'', '"'));
+        assertThat(Files.readString(rig.scratch.resolve("t.html")))
+                .contains(">a&amp;b<")
+                .doesNotContain("a&b");
+        rig.environment.put("COLUMNS", "30");
+        String text =
+                rig.run("table", "7 1:7 900 7 3 900 4", "--buffers", 2).exits(0).out();
+        assertThat(text).contains("reference    7  1:7  900    7\n", "reference    3  900    4\n");
+        assertThat(text.lines()).allMatch(line -> line.length() < 30);
+        rig.run("table", "-", "--buffers", 2).input("1\n2\n".repeat(501)).fails(2, "1000 references", "curve");
     }
 
     @Test
