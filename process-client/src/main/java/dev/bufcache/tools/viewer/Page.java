@@ -9,28 +9,38 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The one page, with its style and scripts inside it. */
-final class Page {
-    /** In an order in which each follows those that it imports. */
-    private static final List<String> SCRIPTS =
-            List.of("dom", "state", "history", "thread", "pool", "code", "panels", "timeline", "main");
+public final class Page {
+    /** Each script follows those that it imports. */
+    private static final List<String> DIAGRAM = List.of("dom", "state", "thread", "diagram");
 
     private Page() {}
 
-    /** {@code data} is JSON: a recording, or null for the live page. */
-    static String html(String title, String data) {
-        // Joined into one module, the scripts need no build step and no second request.
-        String script = SCRIPTS.stream()
+    /** For the head of another page: draws its elements that have a {@code data-pool}. */
+    public static String figures() {
+        return "<style>" + Html.resource(Page.class, "diagram.css") + "</style><script type='module'>"
+                + script("figures") + "</script>";
+    }
+
+    /** Joined into one module, the scripts need no build step and no second request. */
+    private static String script(String... names) {
+        return Stream.concat(DIAGRAM.stream(), Stream.of(names))
                 .map(name -> Html.resource(Page.class, name + ".js"))
                 .collect(Collectors.joining("\n"))
                 .replaceAll("(?m)^import [^;]*;$", "")
                 .replaceAll("(?m)^export ", "");
+    }
+
+    /** {@code data} is JSON: a recording, or null for the live page. */
+    static String html(String title, String data) {
+        String script = script("history", "pool", "code", "panels", "timeline", "main");
         return Html.fill(
                 Html.resource(Page.class, "page.html"),
                 Map.of(
                         "title", Html.escape(title),
-                        "style", Html.resource(Page.class, "page.css"),
+                        "style", Html.resource(Page.class, "diagram.css") + Html.resource(Page.class, "page.css"),
                         "script", script,
                         "hash", sha256(script),
                         // With no "<" in it, the data cannot end its element.
