@@ -48,6 +48,8 @@ public final class Main {
         COMMANDS.put("store", TOOLS + "store.StoreCommand");
         COMMANDS.put("replay", TOOLS + "trace.ReplayCommand");
         COMMANDS.put("curve", TOOLS + "trace.CurveCommand");
+        COMMANDS.put("table", TOOLS + "trace.TableCommand");
+        COMMANDS.put("exercise", TOOLS + "exercise.ExerciseCommand");
         COMMANDS.put("bench", TOOLS + "bench.BenchCommand");
     }
 

@@ -7,19 +7,22 @@ import dev.bufcache.common.event.Counter;
 import dev.bufcache.common.event.Event;
 import dev.bufcache.common.event.EventType;
 import dev.bufcache.common.event.ProcessState;
+import dev.bufcache.common.event.Report;
 import dev.bufcache.common.shm.Reply;
 import dev.bufcache.common.shm.Request;
 import dev.bufcache.common.shm.ShmM;
 import dev.bufcache.common.shm.Triplet;
 import dev.bufcache.handler.pool.Buffer;
 import dev.bufcache.handler.pool.PoolListener;
+import dev.bufcache.handler.pool.PoolLists;
 import dev.bufcache.handler.pool.Proc;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Hears the pool's events during a run. It always counts, and keeps the events only for a run that is to be told. */
-final class EventLog implements PoolListener {
+public final class EventLog implements PoolListener {
     /** No step of a right pool comes near this. */
     private static final int MOST_IN_A_STEP = 100_000;
 
@@ -32,12 +35,12 @@ final class EventLog implements PoolListener {
     private int inThisStep;
     private int counted;
 
-    EventLog(boolean keep) {
+    public EventLog(boolean keep) {
         events = keep ? new ArrayList<>() : null;
     }
 
     /** Returns the events so far, and starts a new step. */
-    List<Event> take() {
+    public List<Event> take() {
         inThisStep = 0;
         if (events == null) {
             return List.of();
@@ -45,6 +48,29 @@ final class EventLog implements PoolListener {
         List<Event> taken = List.copyOf(events);
         events.clear();
         return taken;
+    }
+
+    /** A run's events and counters start after its set-up. */
+    public void forgetSetUp() {
+        take();
+        counted = 0;
+        Arrays.fill(counters, 0);
+    }
+
+    public Report.Snapshot snapshot(Report.Setup setup, PoolLists lists, List<ProcessState> processes) {
+        List<BufferState> buffers = new ArrayList<>(lists.buffers().size());
+        lists.buffers().forEach(buffer -> buffers.add(buffer.state("")));
+        return new Report.Snapshot(
+                setup,
+                0,
+                0,
+                0,
+                0,
+                buffers,
+                lists.freeList().toArray(),
+                lists.hashQueues().toArray(),
+                processes,
+                counters.clone());
     }
 
     @Override
@@ -89,7 +115,7 @@ final class EventLog implements PoolListener {
         }
     }
 
-    void answered(Proc process, Reply reply) {
+    public void answered(Proc process, Reply reply) {
         if (events != null && !reply.wakes() && reply != Reply.WAITING_FOR_DISK) {
             BufferState granted =
                     reply.grants() ? requireNonNull(process.held()).state("") : null;

@@ -178,9 +178,10 @@ public final class ExploreCommand implements Callable<Integer> {
 
     private void keep(FailingRun failing, boolean hangs) throws IOException {
         if (save != null) {
-            Files.writeString(save, failing.scenario());
-            System.err.println(
-                    "Wrote " + Text.printable(save.toString()) + ". Run it on real processes with: ./run.sh scenario "
+            OutputFile.write(
+                    save,
+                    failing.scenario(),
+                    "Run it on real processes with: ./run.sh scenario "
                             + Text.printable(Text.shellWord(save.toString())));
         }
         if (html.isGiven() && hangs) {

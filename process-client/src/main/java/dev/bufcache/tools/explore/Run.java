@@ -3,15 +3,12 @@ package dev.bufcache.tools.explore;
 import static java.util.Objects.requireNonNull;
 
 import dev.bufcache.common.block.Block;
-import dev.bufcache.common.event.BufferState;
 import dev.bufcache.common.event.ProcessState;
-import dev.bufcache.common.event.Report;
 import dev.bufcache.common.shm.Reply;
 import dev.bufcache.common.text.Text;
 import dev.bufcache.handler.pool.BlockLayer;
 import dev.bufcache.handler.pool.Buffer;
 import dev.bufcache.handler.pool.Orders;
-import dev.bufcache.handler.pool.PoolLists;
 import dev.bufcache.handler.pool.PoolState;
 import dev.bufcache.handler.pool.Proc;
 import dev.bufcache.handler.pool.Sync;
@@ -59,7 +56,7 @@ final class Run implements Orders {
             history.preloaded(layer.preload(block, dirty).index, block, dirty);
         }
         programs.free.forEach(layer::kernelRelease);
-        Arrays.fill(log.counters, 0);
+        log.forgetSetUp();
         for (List<Step.Call> program : programs.calls) {
             processes.add(new SimulatedProcess(processes.size(), program));
         }
@@ -123,23 +120,10 @@ final class Run implements Orders {
     }
 
     Situation situation() {
-        PoolLists lists = layer.lists();
-        List<BufferState> buffers = new ArrayList<>(programs.buffers);
-        lists.buffers().forEach(buffer -> buffers.add(buffer.state("")));
         List<ProcessState> states = new ArrayList<>(processes.size());
         processes.forEach(process -> states.add(process.proc.state()));
         return new Situation(
-                new Report.Snapshot(
-                        programs.setup,
-                        0,
-                        0,
-                        0,
-                        0,
-                        buffers,
-                        lists.freeList().toArray(),
-                        lists.hashQueues().toArray(),
-                        states,
-                        log.counters),
+                log.snapshot(programs.setup, layer.lists(), states),
                 history,
                 programs.names,
                 name -> "is awake and holds nothing");

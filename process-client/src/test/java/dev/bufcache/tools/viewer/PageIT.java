@@ -230,6 +230,18 @@ class PageIT {
     }
 
     @Test
+    void aSheetDrawsItsPoolsAndKeepsTheAnswersApart() throws IOException {
+        rig.run("exercise", "--seed", 31415, "--count", 2, "--html", "sheet.html")
+                .exits(0);
+        page.navigate(rig.scratch.resolve("sheet.html").toUri().toString());
+        assertThat(page.locator("figure svg").count()).isEqualTo(4);
+        assertThat(page.locator("main > section .buffer").count()).isBetween(10, 14);
+        assertThat(page.locator("main > :not(.answers)").allTextContents()).noneMatch(text -> text.contains("31415"));
+        assertThat(page.evaluate("getComputedStyle(document.querySelector('.answers')).breakBefore"))
+                .isEqualTo("page");
+    }
+
+    @Test
     void usersTextStaysText() throws IOException {
         Path file = rig.write("<i>.scenario", "# " + HOSTILE + "\nA: bread 1\nA: put " + HOSTILE + "\nA: bdwrite\n");
         rig.run("scenario", file, "--html", "run.html").exits(0);

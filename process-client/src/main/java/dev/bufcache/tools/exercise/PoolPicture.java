@@ -1,0 +1,40 @@
+package dev.bufcache.tools.exercise;
+
+import dev.bufcache.common.event.Json;
+import dev.bufcache.common.event.PoolCopy;
+import dev.bufcache.common.event.ProcessState;
+import dev.bufcache.common.event.Report;
+import dev.bufcache.common.narration.Drawing;
+import dev.bufcache.tools.output.Html;
+import dev.bufcache.tools.output.JsonOutput;
+import dev.bufcache.tools.output.Passage;
+import java.util.List;
+
+/** A pool, drawn as the narration draws it on a terminal, and as the page does on a sheet. */
+record PoolPicture(Report.Snapshot pool) implements Passage {
+    @Override
+    public List<String> lines() {
+        return Drawing.of(new PoolCopy(pool), PoolRun.NAMES).stream()
+                .map(line -> "  | " + line)
+                .toList();
+    }
+
+    /** The sheet's script puts its drawing in place of the text. */
+    @Override
+    public String html() {
+        String data = JsonOutput.text(json -> {
+            json.writeNumberField("queues", pool.setup().queues());
+            Json.snapshot(pool, json);
+            json.writeObjectFieldStart("names");
+            for (ProcessState process : pool.processes()) {
+                json.writeStringField(Integer.toString(process.pid()), PoolRun.NAMES.label(process.pid()));
+            }
+            json.writeEndObject();
+        });
+        return "<figure data-pool=\"" + Html.escape(data) + "\">" + textInHtml() + "</figure>";
+    }
+
+    String textInHtml() {
+        return "<pre>" + Html.escape(String.join("\n", Drawing.of(new PoolCopy(pool), PoolRun.NAMES))) + "</pre>";
+    }
+}
