@@ -63,8 +63,7 @@ final class ListParser implements Parser {
 
     @Override
     public void parse(String line) {
-        if (style.kind() == ListStyle.Kind.NUMBERS && isPlain(line)) {
-            requests.block(firstDevice, Long.parseLong(line), false);
+        if (style.kind() == ListStyle.Kind.NUMBERS && parseQuickly(line)) {
             return;
         }
         if (!formatGiven
@@ -99,20 +98,38 @@ final class ListParser implements Parser {
         }
     }
 
-    private static boolean isPlain(String line) {
-        for (int i = 0; i < line.length(); i++) {
-            if (line.charAt(i) < '0' || line.charAt(i) > '9') {
-                return false;
-            }
+    /** Only for speed: takes a line such as 18, 18W or 18 R, as long traces have them. Returns false for any other. */
+    private boolean parseQuickly(String line) {
+        int end = line.length();
+        char last = line.charAt(end - 1);
+        boolean write = last == 'W' || last == 'w';
+        if (write || last == 'R' || last == 'r') {
+            end -= end > 1 && line.charAt(end - 2) == ' ' ? 2 : 1;
         }
-        return line.length() <= 18;
+        long block = plainNumber(line, end);
+        if (block >= 0) {
+            lettersLead &= end != line.length() - 2;
+            requests.block(firstDevice, block, write);
+        }
+        return block >= 0;
+    }
+
+    /** The number that fills the text up to {@code end}, or -1. */
+    private static long plainNumber(String text, int end) {
+        long number = end == 0 || end > 18 ? -1 : 0;
+        for (int i = 0; i < end && number >= 0; i++) {
+            int digit = text.charAt(i) - '0';
+            number = digit < 0 || digit > 9 ? -1 : 10 * number + digit;
+        }
+        return number;
     }
 
     private Item item(String word) {
         Item item = new Item();
-        if (style.kind() == ListStyle.Kind.NUMBERS && isPlain(word)) {
+        long plain = style.kind() == ListStyle.Kind.NUMBERS ? plainNumber(word, word.length()) : -1;
+        if (plain >= 0) {
             item.device = "0";
-            item.block = Long.parseLong(word);
+            item.block = plain;
             return item;
         }
         item.write = (style.lettersAreOperations() || word.length() > 1) ? Operation.isWrite(word) : null;
