@@ -29,6 +29,9 @@ public final class Proc {
     @Nullable
     Buffer awaited;
 
+    /** Its place among the sleepers. A lower one has waited longer. */
+    long place;
+
     /** It was woken, so its next request is the same one again. */
     boolean woken;
 

@@ -5,7 +5,15 @@ import dev.bufcache.common.event.EventType;
 import dev.bufcache.common.event.Wait;
 import dev.bufcache.common.shm.Reply;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +23,19 @@ import org.jspecify.annotations.Nullable;
  * {@link BlockLayer} asks again for each in turn, before any newcomer is heard.
  */
 class Sleepers {
-    private final List<Proc> queue = new ArrayList<>();
+    private static final Comparator<Proc> LONGEST_FIRST = Comparator.comparingLong(process -> process.place);
+
+    private final NavigableSet<Proc> all = new TreeSet<>(LONGEST_FIRST);
+
+    /** Each is also in one queue: this, or that of a buffer. So a release looks only at those whom it wakes. */
+    private final NavigableSet<Proc> forAny = new TreeSet<>(LONGEST_FIRST);
+
+    private final Map<Buffer, NavigableSet<Proc>> forBuffer = new HashMap<>();
+
+    /** Under fifo, the wanted buffers that this step has released, with the blocks that they had. */
+    private final Map<Buffer, Long> released = new LinkedHashMap<>();
+
+    private long places;
     private final boolean fifo;
     private final Orders orders;
     final PoolListener events;
@@ -45,9 +65,11 @@ class Sleepers {
     private void sleep(Proc process, Wait wait, Counter why) {
         process.waitsFor = wait;
         // Under fifo, one who is refused again keeps its place.
-        if (!queue.contains(process)) {
-            queue.add(process);
+        if (!(fifo && process.woken)) {
+            process.place = ++places;
         }
+        all.add(process);
+        queueFor(process.awaited).add(process);
         events.count(why);
         events.count(Counter.SLEEPS);
         // One that found only delayed writes was beaten by nobody.
@@ -56,16 +78,27 @@ class Sleepers {
         }
     }
 
+    private NavigableSet<Proc> queueFor(@Nullable Buffer awaited) {
+        return awaited == null ? forAny : forBuffer.computeIfAbsent(awaited, unused -> new TreeSet<>(LONGEST_FIRST));
+    }
+
+    private Collection<Proc> waitingFor(Buffer buffer) {
+        return buffer.wanted > 0 ? queueFor(buffer) : List.of();
+    }
+
     /** Wakes those who wait for any buffer, and those who wait for this one. */
     void wakeup(Buffer buffer) {
-        for (int i = 0; !fifo && i < queue.size(); ) {
-            Proc process = queue.get(i);
-            Reply reply = process.waitsFor == Wait.ANY ? Reply.WOKEN_FROM_CASE_5 : Reply.WOKEN_FROM_CASE_2;
-            if ((process.waitsFor == Wait.ANY || process.awaited == buffer) && wake(process)) {
-                queue.remove(i);
-                orders.answer(process, reply);
-            } else {
-                i++;
+        if (fifo && buffer.wanted > 0) {
+            released.putIfAbsent(buffer, buffer.block);
+        } else if (!fifo && (buffer.wanted > 0 || !forAny.isEmpty())) {
+            List<Proc> woken = new ArrayList<>(forAny);
+            woken.addAll(waitingFor(buffer));
+            woken.sort(LONGEST_FIRST);
+            for (Proc process : woken) {
+                Reply reply = process.waitsFor == Wait.ANY ? Reply.WOKEN_FROM_CASE_5 : Reply.WOKEN_FROM_CASE_2;
+                if (wake(process)) {
+                    orders.answer(process, reply);
+                }
             }
         }
     }
@@ -73,33 +106,35 @@ class Sleepers {
     /** Under fifo, wakes the longest waiter whose reason for sleeping has gone, or returns null. */
     @Nullable
     Proc wakeLongestWaiter(boolean anyFree) {
-        for (int i = 0; fifo && i < queue.size(); i++) {
-            Proc process = queue.get(i);
-            Buffer awaited = process.awaited;
-            if (!process.isAsleep() || process.waitsFor == Wait.IO) {
-                queue.remove(i--); // It was served on an earlier turn.
-            } else if (awaited == null ? anyFree : !awaited.busy || awaited.block != process.block) {
-                return wake(process) ? process : null;
-            }
+        List<Proc> firsts = new ArrayList<>(anyFree && !forAny.isEmpty() ? List.of(forAny.first()) : List.of());
+        released.entrySet().removeIf(entry -> entry.getKey().busy && entry.getKey().block == entry.getValue());
+        for (Buffer awaited : released.keySet()) {
+            waitingFor(awaited).stream()
+                    .filter(process -> !awaited.busy || awaited.block != process.block)
+                    .findFirst()
+                    .ifPresent(firsts::add);
         }
-        return null;
+        if (firsts.isEmpty()) {
+            released.clear();
+            return null;
+        }
+        Proc longest = Collections.min(firsts, LONGEST_FIRST);
+        return wake(longest) ? longest : null;
     }
 
-    List<Proc> inOrder() {
-        return queue;
+    Collection<Proc> inOrder() {
+        return all;
     }
 
     boolean mustBeServedInTurn() {
-        return fifo && !queue.isEmpty();
+        return fifo && !(all.isEmpty() && released.isEmpty());
     }
 
     /** A write that was to free a buffer has failed. Asking again would only repeat it, so those who wait are told. */
     void failThoseWaitingForAny(String cause) {
-        for (Proc process : List.copyOf(queue)) {
-            if (process.waitsFor == Wait.ANY) {
-                forget(process);
-                orders.fail(process, Reply.IO_ERROR, cause);
-            }
+        for (Proc process : List.copyOf(forAny)) {
+            forget(process);
+            orders.fail(process, Reply.IO_ERROR, cause);
         }
     }
 
@@ -107,7 +142,6 @@ class Sleepers {
     void forget(Proc process) {
         process.woken = false;
         if (process.isAsleep()) {
-            queue.remove(process);
             events.report(EventType.FORGOTTEN, process, endSleep(process));
         }
     }
@@ -122,10 +156,12 @@ class Sleepers {
     }
 
     /** Returns the buffer that the process slept on, if any. */
-    private static @Nullable Buffer endSleep(Proc process) {
+    private @Nullable Buffer endSleep(Proc process) {
         Buffer awaited = process.awaited;
-        if (awaited != null) {
-            awaited.wanted--;
+        all.remove(process);
+        queueFor(awaited).remove(process);
+        if (awaited != null && --awaited.wanted == 0) {
+            forBuffer.remove(awaited);
         }
         process.awaited = null;
         process.waitsFor = null;
