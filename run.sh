@@ -47,14 +47,37 @@ is_built() {
     [ -z "$(find "$root/pom.xml" "$root"/*/pom.xml "$root"/*/src/main -newer "$app/stamp")" ]
 }
 
-# The JVM starts about twice as fast from an archive of the classes that a typical run loads.
-# It is only a speed-up, so a Java that cannot make one is no error.
+# The JVM starts about twice as fast from an archive of the classes that a typical run loads. This makes one in the folder
+# $2, for the jars in $1. It is only a speed-up, so a Java that cannot make one is no error.
 archive_classes() {
-  set -- "$app"/lib/*-launcher.jar
-  ask_java -XX:DumpLoadedClassList="$app/classes.txt" -jar "$1" warm-up &&
-    ask_java -Xshare:dump -XX:SharedClassListFile="$app/classes.txt" \
-      -XX:SharedArchiveFile="$app/classes.jsa" -cp "$1" &&
-    echo "$java" >"$app/archived-by"
+  set -- "$2" "$1"/*-launcher.jar
+  ask_java -XX:DumpLoadedClassList="$1/classes.txt" -XX:TieredStopAtLevel=1 -jar "$2" warm-up &&
+    ask_java -Xshare:dump -XX:SharedClassListFile="$1/classes.txt" -XX:SharedArchiveFile="$1/classes.jsa" -cp "$2"
+}
+
+# A package may be read-only, so its archive is in the user's cache folder: one for each package and Java. The stamp names
+# the files that it was made from. If the folder cannot be used, the commands start without an archive.
+find_package_archive() {
+  cache=${XDG_CACHE_HOME:-${HOME:+$HOME/.cache}}
+  case $cache in /*) ;; *) return 1 ;; esac
+  place=$(echo "$root $java" | cksum) || return 1
+  cache=$cache/bufcache/${place%% *}
+  # shellcheck disable=SC2012
+  stamp=$(LC_ALL=C TZ=UTC ls -lLni "$java" "$root/lib" | cksum) || return 1
+  if [ ! -f "$cache/$stamp" ]; then
+    (
+      draft=$cache/new.$$
+      trap 'rm -rf "$draft"' EXIT
+      trap 'exit 130' INT TERM HUP
+      umask 077
+      mkdir -p "$draft" || exit
+      [ ! -t 9 ] || echo "Preparing bufcache to start quickly. This happens once." >&9
+      rm -f "$cache"/[0-9]* "$cache/classes.jsa"
+      if archive_classes "$root/lib" "$draft"; then mv -f "$draft/classes.jsa" "$cache"; fi
+      : >"$cache/$stamp"
+    ) </dev/null || return 1
+  fi
+  [ -O "$cache/classes.jsa" ] && archive=$cache/classes.jsa
 }
 
 # Runs a build under a lock that the kernel drops if this script is killed.
@@ -84,7 +107,7 @@ build() {
   rm -rf "$app"
   mkdir "$app"
   cp -R "$root/process-client/target/lib" "$app/lib"
-  archive_classes >>"$root/target/build.log" 2>&1 9>&- || true
+  if archive_classes "$app/lib" "$app" >>"$root/target/build.log" 2>&1 9>&-; then echo "$java" >"$app/archived-by"; fi
   mv "$root/target/started" "$app/stamp"
 }
 
@@ -129,9 +152,10 @@ case "${1:-} ${2:-}" in
   "dist "?*) fail 2 "dist takes no arguments." ;;
 esac
 
+archive=
 if [ ! -f "$root/pom.xml" ]; then
   case ${1:-} in test | dist | bench) fail 2 "$1 needs a checkout of the source. This is a packaged copy." ;; esac
-  check_version
+  find_package_archive 9>&2 >/dev/null 2>&1 || check_version
   app=$root
 elif [ -n "${BUFCACHE_APP:-}" ]; then
   # The tests name the build that they are testing, so that no build starts inside Maven's.
@@ -177,8 +201,9 @@ if [ "${1:-}" = bench ]; then
 else
   for jar in "$app"/lib/*-launcher.jar; do set -- -jar "$jar" "$@"; done
   if [ -f "$app/archived-by" ] && read -r archiver <"$app/archived-by" && [ "$archiver" = "$java" ]; then
-    set -- "-XX:SharedArchiveFile=$app/classes.jsa" "-Dbufcache.archive=$app/classes.jsa" "$@"
+    archive=$app/classes.jsa
   fi
+  [ -z "$archive" ] || set -- "-XX:SharedArchiveFile=$archive" "-Dbufcache.archive=$archive" "$@"
 fi
 if [ -z "${JAVA_TOOL_OPTIONS:-}${JDK_JAVA_OPTIONS:-}${_JAVA_OPTIONS:-}" ]; then
   set -- -XX:+UseSerialGC -Xms8m "$@"

@@ -169,7 +169,7 @@ public final class RequestChannel implements AutoCloseable {
     /** Waits until the request's reply is other than {@code lastReply}. It spins for a moment, and then sleeps. */
     private Reply await(long requestNumber, @Nullable Reply lastReply) {
         spinWait.reset();
-        if (lastReply == Reply.WAITING_FOR_DISK) {
+        if (lastReply != null && lastReply.refuses()) {
             spinWait.skipSpinning();
         }
         shmP.prefetchAfter(requestNumber);

@@ -115,6 +115,7 @@ public final class Main {
             run("status", dir);
             run("status", "--json", dir);
         }
+        run("curve", "1", "2", "1", "--policy", "fifo");
     }
 
     private static CommandLine command(String name) {

@@ -68,8 +68,16 @@ class PackageIT {
         assertThat(Rig.names(home.resolve("lib"))).noneMatch(jar -> jar.matches("(?i).*(agrona|analytics).*"));
         Path run = Files.createSymbolicLink(rig.scratch.resolve("link"), home.resolve("run.sh"));
         rig.environment.putAll(Map.of("PATH", pathWith("sed", "readlink"), "JAVA_HOME", java.toString()));
+        rig.exec(run, "--version").exits(0);
+        rig.environment.put("PATH", pathWith("sed", "readlink", "cksum", "ls", "mkdir", "rm", "mv"));
+        rig.environment.put("XDG_CACHE_HOME", rig.write("no folder", "").toString());
+        assertThat(rig.exec(run, "--version").exits(0).err()).isEmpty();
+        Path caches = rig.scratch.resolve("my caches");
+        rig.environment.put("XDG_CACHE_HOME", caches.toString());
 
         Run handler = rig.exec(run, "handler").prints("is ready");
+        assertThat(Files.readString(Path.of("/proc/" + handler.pid() + "/maps")))
+                .contains(caches + "/bufcache/");
         Run watch = rig.exec(run, "watch").prints("http://");
         rig.write("trace", "1 2 1W");
         for (String command : List.of(
@@ -83,7 +91,8 @@ class PackageIT {
                 "explore",
                 "workload --clients 2",
                 "replay trace --buffers 2",
-                "curve trace",
+                "table trace --buffers 2",
+                "exercise --seed 1",
                 "store init 2 1 --dir s",
                 "store write --dir s",
                 "store cleanup --dir s")) {

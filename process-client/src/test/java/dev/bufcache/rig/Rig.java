@@ -145,6 +145,8 @@ public final class Rig implements BeforeEachCallback, AfterEachCallback {
                         APP.toString(),
                         "BUFCACHE_DIR",
                         dir.toString(),
+                        "XDG_CACHE_HOME",
+                        scratch.resolve("caches").toString(),
                         "TMPDIR",
                         scratch.resolve("tmp").toString()));
         builder.environment().putAll(environment);
