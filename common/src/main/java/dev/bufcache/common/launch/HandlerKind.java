@@ -13,6 +13,11 @@ public enum HandlerKind {
     /** As a replay's, and its asynchronous transfers stay in flight until they are told to complete. */
     SCENARIO;
 
+    /** Whether a block is rewritten in place, with no second copy. Only a power cut could tell, and the disk is thrown away. */
+    public boolean writesInPlace() {
+        return this == REPLAY;
+    }
+
     public boolean isPrivate() {
         return this != USER && this != STORE;
     }

@@ -110,6 +110,10 @@ public final class SharedFile implements AutoCloseable {
         return new DelayedWriteTable(control);
     }
 
+    public WriterMailbox mailbox() {
+        return new WriterMailbox(control);
+    }
+
     /** Ends the mappings. After this, any use of a view of the file would crash the JVM. */
     @Override
     public void close() {

@@ -17,6 +17,9 @@ public record SharedLayout(int buffers, int blockSize) {
     /** How far the ring's cells have been emptied for reuse. */
     static final int SHMP_LIMIT = 2 * APART;
 
+    /** See {@link WriterMailbox}. It has the rest of this page. */
+    static final int MAILBOX = 4 * APART;
+
     static final int SHMP_COUNT = PAGE;
     static final int SHMP_CELLS = SHMP_COUNT + PAGE;
     public static final int CELLS = 1024;

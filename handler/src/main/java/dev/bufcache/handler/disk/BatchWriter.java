@@ -4,24 +4,14 @@ import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.file.FileIdentities;
 import dev.bufcache.common.shm.Frames;
 import dev.bufcache.common.shm.SharedFile;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
+import dev.bufcache.common.shm.WriterMailbox;
+import dev.bufcache.common.shm.WriterMailbox.Order;
 import java.io.IOException;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
-/**
- * The writer's work: it copies frames from the shared file to the disk image.
- *
- * <p>An order is a frame's number and whether to force the disk. A result is an error's text, or empty. Results come in
- * the order of the orders, and one force serves all the orders that arrived together.
- */
-public final class BatchWriter {
-    /** In an order that only forces. */
-    public static final int NO_FRAME = -1;
-
-    private record Order(int frame, boolean forced) {}
-
+/** The writer's work: it copies frames from the shared file to the disk image. One force serves all the orders of a batch. */
+final class BatchWriter {
     private interface Step {
         void run() throws IOException;
     }
@@ -37,31 +27,49 @@ public final class BatchWriter {
         disk.joinRun(shared.header().run());
     }
 
-    /** Waits for an order, and serves it with all that have arrived by then. */
-    void serveBatch(DataInputStream in, DataOutputStream out) throws IOException {
-        List<Order> orders = new ArrayList<>();
-        do {
-            orders.add(new Order(in.readInt(), in.readBoolean()));
-        } while (in.available() > 0);
-
+    /** Returns each order's error, or nothing. */
+    List<String> serve(List<Order> orders) {
         String diskError = attempt("", disk::takeTurn);
-        List<String> errors = new ArrayList<>();
+        String[] errors = new String[orders.size()];
         String writeError = "";
+        for (int start = 0, end; start < orders.size(); start = end) {
+            int[] neighbours = neighbours(orders.subList(start, orders.size()));
+            end = start + neighbours.length;
+            String error = neighbours[0] == WriterMailbox.NO_FRAME
+                    ? ""
+                    : attempt(diskError, () -> disk.write(frames, neighbours));
+            Arrays.fill(errors, start, end, error);
+            writeError = either(writeError, error);
+        }
         boolean force = false;
         for (Order order : orders) {
-            String error = order.frame == NO_FRAME ? "" : attempt(diskError, () -> disk.write(frames, order.frame));
-            errors.add(error);
-            writeError = either(writeError, error);
-            force |= order.forced;
+            force |= order.forced();
         }
         String forceError = force ? attempt(diskError, this::force) : "";
-
         for (int i = 0; i < orders.size(); i++) {
             // A failed write may have spoilt an earlier write of its block, which a sync was to force.
-            String error = orders.get(i).frame == NO_FRAME ? writeError : errors.get(i);
-            out.writeUTF(orders.get(i).forced ? either(error, forceError) : error);
+            String error = orders.get(i).frame() == WriterMailbox.NO_FRAME ? writeError : errors[i];
+            errors[i] = orders.get(i).forced() ? either(error, forceError) : error;
         }
-        out.flush();
+        return Arrays.asList(errors);
+    }
+
+    /** The frames of the first order and of those after it that can be written with it. */
+    private int[] neighbours(List<Order> orders) {
+        int first = orders.get(0).frame();
+        int count = 1;
+        while (first != WriterMailbox.NO_FRAME
+                && count < orders.size()
+                && orders.get(count).frame() != WriterMailbox.NO_FRAME
+                && disk.canJoin(
+                        frames.block(first),
+                        count,
+                        frames.block(orders.get(count).frame()))) {
+            count++;
+        }
+        int[] joined = new int[count];
+        Arrays.setAll(joined, i -> orders.get(i).frame());
+        return joined;
     }
 
     /** Data that is forced into a deleted file is not on disk. */

@@ -27,6 +27,9 @@ public final class Disk implements AutoCloseable {
 
     private static final String OVERWRITTEN = "the disk image has been truncated or overwritten";
 
+    /** About the most bytes that one write joins. */
+    private static final int MOST_JOINED = 1 << 16;
+
     /** What a read has found. */
     public enum Found {
         LATEST,
@@ -38,10 +41,11 @@ public final class Disk implements AutoCloseable {
     private final FileChannel file;
     private final Geometry geometry;
     private final long id;
-    private final DiskLayout layout;
+    final DiskLayout layout;
     private final RunTable runs;
     private final Frames scratch;
     private boolean version1;
+    private boolean inPlace;
 
     /** How often this run has forced the disk. A copy whose entry has this count is not forced yet. */
     private long forces;
@@ -109,6 +113,11 @@ public final class Disk implements AutoCloseable {
         runs.join(run);
     }
 
+    /** For a new disk that is thrown away after this run: it needs no second copies, and its index stays empty. */
+    void writeInPlace() {
+        inPlace = true;
+    }
+
     /** Whether another file's bytes have been put in this one since the run began. */
     public boolean isOverwritten() {
         try {
@@ -133,28 +142,62 @@ public final class Disk implements AutoCloseable {
 
     /** Reads the block's record into the frame. */
     public Found read(long block, Frames frames, int frame) throws IOException {
-        IndexEntry entry = entry(block);
+        return read(block, IndexEntry.decode(readIndex(layout.entry(block), IndexEntry.BYTES)), frames, frame);
+    }
+
+    Found read(long block, IndexEntry entry, Frames frames, int frame) throws IOException {
         if (readLatest(block, entry, frames, frame)) {
             return Found.LATEST;
         }
         return mayBeTorn(entry) && readCopy(block, 1 - entry.copy(), frames, frame) ? Found.FORCED : Found.CORRUPT;
     }
 
-    /** Writes a sealed frame to the block that it names. */
-    void write(Frames frames, int frame) throws IOException {
-        long block = frames.block(frame);
-        if (!layout.hasTwoCopies(block)) {
-            FileFormat.writeFully(file, frames.record(frame), layout.record(block, 0));
+    /** Whether one call of {@link #write} can take a further block after these. */
+    boolean canJoin(long first, int count, long block) {
+        return block == first + count && layout.hasTwoCopies(block) && count * layout.recordSize() < MOST_JOINED;
+    }
+
+    /** Writes sealed frames to the blocks that they name, which are neighbours, with as few system calls as one would take. */
+    void write(Frames frames, int... neighbours) throws IOException {
+        long first = frames.block(neighbours[0]);
+        if (inPlace || !layout.hasTwoCopies(first)) {
+            FileFormat.writeFully(file, joined(frames, neighbours, 0, neighbours.length), layout.record(first, 0));
             return;
         }
-        IndexEntry entry = entry(block);
-        int forced = forcedCopy(block, entry);
-        if (forced != entry.copy()) {
+        ByteBuffer before = readIndex(layout.entry(first), neighbours.length * IndexEntry.BYTES);
+        ByteBuffer during = FileFormat.buffer(before.capacity());
+        ByteBuffer after = FileFormat.buffer(before.capacity());
+        int[] copies = new int[neighbours.length];
+        for (int i = 0; i < neighbours.length; i++) {
+            IndexEntry entry = IndexEntry.decode(before);
+            int forced = forcedCopy(first + i, entry);
+            copies[i] = 1 - forced;
             // The entry must not name a copy that is half written, in case this write fails and a force follows.
-            setEntry(block, IndexEntry.settled(forced));
+            (forced == entry.copy() ? entry : IndexEntry.settled(forced)).encode(during);
+            new IndexEntry(copies[i], runs.current(), forces, frames.storedChecksum(neighbours[i])).encode(after);
         }
-        FileFormat.writeFully(file, frames.record(frame), layout.record(block, 1 - forced));
-        setEntry(block, new IndexEntry(1 - forced, runs.current(), forces, frames.storedChecksum(frame)));
+        if (!during.flip().equals(before.flip())) {
+            FileFormat.writeFully(file, during, layout.entry(first));
+        }
+        for (int start = 0, end = 1; start < neighbours.length; end++) {
+            if (end == neighbours.length || copies[end] != copies[start]) {
+                FileFormat.writeFully(
+                        file, joined(frames, neighbours, start, end), layout.record(first + start, copies[start]));
+                start = end;
+            }
+        }
+        FileFormat.writeFully(file, after.flip(), layout.entry(first));
+    }
+
+    private ByteBuffer joined(Frames frames, int[] neighbours, int start, int end) {
+        if (end - start == 1) {
+            return frames.record(neighbours[start]);
+        }
+        ByteBuffer records = ByteBuffer.allocate((end - start) * layout.recordSize());
+        for (int i = start; i < end; i++) {
+            records.put(frames.record(neighbours[i]));
+        }
+        return records.flip();
     }
 
     void force() throws IOException {
@@ -190,16 +233,12 @@ public final class Disk implements AutoCloseable {
                 && ((copy == 0 && frames.isBlank(frame)) || (frames.isSealed(frame) && frames.block(frame) == block));
     }
 
-    private IndexEntry entry(long block) throws IOException {
-        ByteBuffer bytes = FileFormat.buffer(IndexEntry.BYTES);
-        if (!FileFormat.readFully(file, bytes, layout.entry(block))) {
+    ByteBuffer readIndex(long position, int length) throws IOException {
+        ByteBuffer bytes = FileFormat.buffer(length);
+        if (!FileFormat.readFully(file, bytes, position)) {
             throw new EOFException(OVERWRITTEN);
         }
-        return IndexEntry.decode(bytes);
-    }
-
-    private void setEntry(long block, IndexEntry entry) throws IOException {
-        FileFormat.writeFully(file, entry.encode(), layout.entry(block));
+        return bytes.flip();
     }
 
     private static ByteBuffer header(Geometry geometry, long id) {

@@ -49,7 +49,7 @@ record DiskLayout(Geometry geometry) {
         return (long) geometry.devices() * geometry.blocks();
     }
 
-    private int recordSize() {
+    int recordSize() {
         return Frames.HEADER + geometry.blockSize();
     }
 

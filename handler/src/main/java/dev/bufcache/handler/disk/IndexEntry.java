@@ -1,6 +1,5 @@
 package dev.bufcache.handler.disk;
 
-import dev.bufcache.common.file.FileFormat;
 import java.nio.ByteBuffer;
 
 /**
@@ -20,17 +19,14 @@ record IndexEntry(int copy, int run, long forces, int checksum) {
         return new IndexEntry(copy, SETTLED, 0, 0);
     }
 
+    /** Takes the next entry from the bytes. */
     static IndexEntry decode(ByteBuffer bytes) {
-        long word = bytes.getLong(0);
-        return new IndexEntry((int) word & 1, bytes.getInt(8), word >>> 1, bytes.getInt(12));
+        long word = bytes.getLong();
+        return new IndexEntry((int) word & 1, bytes.getInt(), word >>> 1, bytes.getInt());
     }
 
-    ByteBuffer encode() {
-        return FileFormat.buffer(BYTES)
-                .putLong(forces << 1 | copy)
-                .putInt(run)
-                .putInt(checksum)
-                .flip();
+    void encode(ByteBuffer bytes) {
+        bytes.putLong(forces << 1 | copy).putInt(run).putInt(checksum);
     }
 
     /** No run forces this often, so such bytes are not an entry. */

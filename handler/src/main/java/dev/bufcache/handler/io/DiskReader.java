@@ -1,58 +1,41 @@
 package dev.bufcache.handler.io;
 
 import dev.bufcache.common.block.Block;
-import dev.bufcache.common.channel.SpinWait;
 import dev.bufcache.common.failure.Failure;
-import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.shm.Frames;
 import dev.bufcache.common.shm.Reply;
+import dev.bufcache.handler.disk.CachedIndex;
 import dev.bufcache.handler.disk.Disk;
 import java.io.IOException;
-import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Executor;
-import java.util.concurrent.LinkedBlockingQueue;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Reads blocks on a thread of its own, in the order asked, so that the loop never waits for the disk. */
+/** Reads blocks in the order asked, and hands each result to the loop. */
 public final class DiskReader {
     private static final Logger LOG = LoggerFactory.getLogger(DiskReader.class);
 
-    private final BlockingQueue<Transfer> queue = new LinkedBlockingQueue<>();
-    private final SpinWait spinWait = new SpinWait();
-    private final Disk disk;
+    private final CachedIndex index;
     private final Frames frames;
+    private final Executor reading;
     private final Executor loop;
 
-    public DiskReader(Disk disk, Frames frames, Executor loop) {
-        this.disk = disk;
+    /** {@code reading} chooses the thread for each read. */
+    public DiskReader(CachedIndex index, Frames frames, Executor reading, Executor loop) {
+        this.index = index;
         this.frames = frames;
+        this.reading = reading;
         this.loop = loop;
-        Jvm.daemon("disk reader", this::serve);
     }
 
+    /** The read starts when this step has ended, since the loop can pass to the other thread only between steps. */
     void read(Transfer transfer) {
-        queue.add(transfer);
-    }
-
-    private void serve() {
-        try {
-            while (true) {
-                spinWait.reset();
-                spinWait.skipSpinning();
-                while (queue.isEmpty() && spinWait.pause()) {
-                    // One miss tends to follow another.
-                }
-                perform(queue.take());
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        loop.execute(() -> reading.execute(() -> perform(transfer)));
     }
 
     private void perform(Transfer transfer) {
         try {
-            Disk.Found found = disk.read(transfer.block(), frames, transfer.frame());
+            Disk.Found found = index.read(transfer.block(), frames, transfer.frame());
             if (found == Disk.Found.FORCED) {
                 LOG.warn(
                         "The last write of block {} was not forced and is not whole, as after a power cut. The block has its last forced version.",

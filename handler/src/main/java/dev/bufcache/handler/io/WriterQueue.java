@@ -3,14 +3,15 @@ package dev.bufcache.handler.io;
 import dev.bufcache.common.event.EventType;
 import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.file.Folder;
+import dev.bufcache.common.launch.HandlerKind;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.shm.Reply;
+import dev.bufcache.common.shm.WriterMailbox;
 import dev.bufcache.handler.disk.WriterMain;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.Executor;
@@ -20,37 +21,41 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** A queue of writes, and the writer process that works through it. A dead writer is replaced and its work redone. */
-public final class WriterQueue {
+final class WriterQueue {
     private static final Logger LOG = LoggerFactory.getLogger(WriterQueue.class);
-
-    /** This many orders fit in the smallest pipe, so a stopped writer cannot block the loop. */
-    private static final int WINDOW = 512;
 
     /** After this many writers have died young in a row, those who wait are told instead of kept waiting. */
     private static final int MOST_EARLY_DEATHS = 6;
 
     private static final long EARLY = TimeUnit.SECONDS.toNanos(2);
 
-    /** Hears of a writer's start or end, with the cause if it died. */
-    public interface Listener {
-        void writer(EventType type, int pid, String cause);
-    }
-
     private final Deque<Transfer> waiting = new ArrayDeque<>();
     private final Deque<Transfer> sent = new ArrayDeque<>();
+    private final WriterMailbox mailbox;
     private final Folder folder;
+    private final HandlerKind kind;
     private final boolean exitsWhenDone;
     private final Executor loop;
     private final Timers timers;
-    private final Listener listener;
+    private final Writers.Listener listener;
     private @Nullable Process process;
     private long forkedAt;
     private int earlyDeaths;
     private int expected;
     private boolean open = true;
+    private boolean warned;
 
-    public WriterQueue(Folder folder, boolean exitsWhenDone, Executor loop, Timers timers, Listener listener) {
+    WriterQueue(
+            Folder folder,
+            HandlerKind kind,
+            WriterMailbox mailbox,
+            boolean exitsWhenDone,
+            Executor loop,
+            Timers timers,
+            Writers.Listener listener) {
+        this.mailbox = mailbox;
         this.folder = folder;
+        this.kind = kind;
         this.exitsWhenDone = exitsWhenDone;
         this.loop = loop;
         this.timers = timers;
@@ -67,22 +72,48 @@ public final class WriterQueue {
         waiting.add(transfer);
     }
 
+    /** Only the queue whose turn it is may call this. */
     void sendOrders() {
-        // Waiting for half a window keeps the batches large.
-        if (process == null || waiting.isEmpty() || sent.size() > WINDOW / 2) {
+        if (process == null || waiting.isEmpty() || !sent.isEmpty()) {
             return;
         }
+        List<WriterMailbox.Order> orders = new ArrayList<>();
+        while (!waiting.isEmpty() && sent.size() < WriterMailbox.CAPACITY) {
+            Transfer transfer = waiting.remove();
+            sent.add(transfer);
+            orders.add(new WriterMailbox.Order(transfer.frame(), transfer.forced()));
+        }
         try {
-            DataOutputStream orders = new DataOutputStream(process.getOutputStream());
-            while (!waiting.isEmpty() && sent.size() < WINDOW) {
-                Transfer transfer = waiting.remove();
-                sent.add(transfer);
-                orders.writeInt(transfer.frame());
-                orders.writeBoolean(transfer.forced());
+            // With one byte for each batch, a stopped writer's pipe cannot fill.
+            if (mailbox.send(pid(), orders)) {
+                process.getOutputStream().write(0);
+                process.getOutputStream().flush();
             }
-            orders.flush();
         } catch (IOException dead) {
             // The listening thread reports the death.
+        }
+    }
+
+    /** If the batch is done, makes the end of each of its transfers a step of the loop. */
+    void collect() {
+        if (sent.isEmpty() || !mailbox.isAnswered()) {
+            return;
+        }
+        earlyDeaths = 0;
+        for (int i = 0; !sent.isEmpty(); i++) {
+            Transfer transfer = sent.remove();
+            String error = mailbox.error(i);
+            loop.execute(() -> report(transfer, error));
+            if (!error.isEmpty() && !warned) {
+                warned = true;
+                // A terminal that is stopped must not stop the loop.
+                Jvm.daemon(
+                        "warning",
+                        () -> LOG.warn(
+                                "Cannot write to {}: {}. The data stays in the cache as a delayed write.",
+                                folder.disk(),
+                                error));
+            }
         }
     }
 
@@ -95,11 +126,11 @@ public final class WriterQueue {
             Process child = Jvm.child(
                             Jvm.Life.SHORT,
                             WriterMain.class.getName(),
-                            List.of(folder.path().toString(), Integer.toString(Jvm.pid())))
+                            List.of(folder.path().toString(), Integer.toString(Jvm.pid()), kind.name()))
                     .redirectError(ProcessBuilder.Redirect.DISCARD)
                     .start();
             process = child;
-            Jvm.daemon("writer results", () -> readResults(child));
+            Jvm.daemon("writer's rings", () -> listen(child));
             listener.writer(EventType.WRITER_STARTED, pid(), "");
         } catch (IOException e) {
             loop.execute(() -> replace(Failure.reason(e)));
@@ -107,35 +138,17 @@ public final class WriterQueue {
     }
 
     /** Runs on a thread of its own. */
-    private void readResults(Process child) {
-        try (DataInputStream results = new DataInputStream(child.getInputStream())) {
-            for (boolean warned = false; ; ) {
-                String error = results.readUTF();
-                loop.execute(() -> finish(error));
-                if (!error.isEmpty() && !warned) {
-                    warned = true;
-                    LOG.warn(
-                            "Cannot write to {}: {}. The data stays in the cache as a delayed write.",
-                            folder.disk(),
-                            error);
-                }
+    private void listen(Process child) {
+        try (InputStream rings = child.getInputStream()) {
+            while (rings.read() >= 0) {
+                loop.execute(this::collect);
             }
-        } catch (IOException end) {
-            // Its work must not be redone while it could still be writing.
-            if (!(end instanceof EOFException)) {
-                child.toHandle().destroyForcibly();
-            }
-            int status = child.onExit().join().exitValue();
-            loop.execute(() -> ended(status > 128 ? "signal " + (status - 128) : "exit status " + status));
+        } catch (IOException e) {
+            child.toHandle().destroyForcibly();
         }
-    }
-
-    private void finish(String error) {
-        Transfer transfer = sent.poll();
-        if (transfer != null) {
-            earlyDeaths = 0;
-            report(transfer, error);
-        }
+        // Its work must not be redone while it could still be writing.
+        int status = child.onExit().join().exitValue();
+        loop.execute(() -> ended(status > 128 ? "signal " + (status - 128) : "exit status " + status));
     }
 
     private void report(Transfer transfer, String error) {
@@ -155,6 +168,10 @@ public final class WriterQueue {
     private void ended(String cause) {
         int pid = pid();
         process = null;
+        collect();
+        if (!sent.isEmpty()) {
+            mailbox.withdraw();
+        }
         listener.writer(EventType.WRITER_ENDED, pid, open ? cause : "");
         replace(cause);
     }

@@ -11,16 +11,21 @@ import org.jspecify.annotations.Nullable;
 final class Clients {
     private final @Nullable AttachedClient[] bySlot = new AttachedClient[Limits.CLIENTS];
     private final List<AttachedClient> attached = new ArrayList<>();
+    private final int slots;
     private int lastSlot = -1;
+
+    Clients(int slots) {
+        this.slots = slots;
+    }
 
     /** Returns null if every slot is taken. Slots are used in rotation, so that a leaver's pair stays on show. */
     @Nullable
     AttachedClient add(int pid, WakeupChannel wakeupChannel) {
-        if (attached.size() == Limits.CLIENTS) {
+        if (attached.size() == slots) {
             return null;
         }
         do {
-            lastSlot = (lastSlot + 1) % Limits.CLIENTS;
+            lastSlot = (lastSlot + 1) % slots;
         } while (bySlot[lastSlot] != null);
         AttachedClient client = new AttachedClient(new Proc(lastSlot, pid), wakeupChannel);
         bySlot[lastSlot] = client;

@@ -13,7 +13,7 @@ import dev.bufcache.common.shm.Reply;
 import dev.bufcache.common.shm.SharedFile;
 import dev.bufcache.common.shm.ShmM;
 import dev.bufcache.common.shm.SpaceReserver;
-import dev.bufcache.handler.disk.BatchWriter;
+import dev.bufcache.common.shm.WriterMailbox;
 import dev.bufcache.handler.disk.Disk;
 import dev.bufcache.handler.io.DiskScheduler;
 import dev.bufcache.handler.io.Transfer;
@@ -151,7 +151,7 @@ final class OrderExecutor implements Orders {
         scheduler.write(
                 new Transfer(
                         Block.NONE,
-                        BatchWriter.NO_FRAME,
+                        WriterMailbox.NO_FRAME,
                         true,
                         (outcome, cause) -> blockLayer.forceDone(sync, outcome == Reply.DONE ? null : cause)),
                 false);

@@ -10,11 +10,8 @@ import dev.bufcache.common.file.FileFormat;
 import dev.bufcache.common.file.FileIdentities;
 import dev.bufcache.common.shm.Frames;
 import dev.bufcache.common.shm.SharedFile;
+import dev.bufcache.common.shm.WriterMailbox;
 import dev.bufcache.common.text.Text;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -144,14 +141,9 @@ class DiskTest {
         }
     }
 
-    private static String sync(BatchWriter writer) throws IOException {
-        byte[] order = ByteBuffer.allocate(5)
-                .putInt(BatchWriter.NO_FRAME)
-                .put((byte) 1)
-                .array();
-        ByteArrayOutputStream result = new ByteArrayOutputStream();
-        writer.serveBatch(new DataInputStream(new ByteArrayInputStream(order)), new DataOutputStream(result));
-        return new DataInputStream(new ByteArrayInputStream(result.toByteArray())).readUTF();
+    private static String sync(BatchWriter writer) {
+        return writer.serve(List.of(new WriterMailbox.Order(WriterMailbox.NO_FRAME, true)))
+                .get(0);
     }
 
     @ParameterizedTest

@@ -12,10 +12,7 @@ import dev.bufcache.common.file.FileIdentities;
 import dev.bufcache.common.shm.DelayedWriteTable;
 import dev.bufcache.common.shm.Frames;
 import dev.bufcache.common.shm.SharedFile;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
+import dev.bufcache.common.shm.WriterMailbox;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -23,6 +20,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -217,14 +215,12 @@ class PowerCutTest {
 
     private void carryOut(List<Order> orders) throws IOException {
         DelayedWriteTable delayed = shared.live.delayedWrites();
-        ByteBuffer sent = ByteBuffer.allocate(5 * orders.size());
+        Iterator<String> results = runWriter(orders.stream()
+                .map(order -> new WriterMailbox.Order(
+                        order.buffer < 0 ? WriterMailbox.NO_FRAME : delayed.frame(order.buffer), order.forced))
+                .toList());
         for (Order order : orders) {
-            sent.putInt(order.buffer < 0 ? BatchWriter.NO_FRAME : delayed.frame(order.buffer))
-                    .put((byte) (order.forced ? 1 : 0));
-        }
-        DataInputStream results = runWriter(sent.array());
-        for (Order order : orders) {
-            if (!results.readUTF().isEmpty()) {
+            if (!results.next().isEmpty()) {
                 continue;
             } else if (order.buffer < 0) {
                 versions.promiseAll();
@@ -238,14 +234,12 @@ class PowerCutTest {
         tryCuts();
     }
 
-    private DataInputStream runWriter(byte[] orders) throws IOException {
+    private Iterator<String> runWriter(List<WriterMailbox.Order> orders) throws IOException {
         while (true) {
             try {
-                ByteArrayOutputStream results = new ByteArrayOutputStream();
-                new BatchWriter(new Disk(file, NAME), shared.live, new FileIdentities())
-                        .serveBatch(
-                                new DataInputStream(new ByteArrayInputStream(orders)), new DataOutputStream(results));
-                return new DataInputStream(new ByteArrayInputStream(results.toByteArray()));
+                return new BatchWriter(new Disk(file, NAME), shared.live, new FileIdentities())
+                        .serve(orders)
+                        .iterator();
             } catch (Death death) {
                 // Either the handler died too, or it forks another writer.
                 if (random.nextBoolean()) {

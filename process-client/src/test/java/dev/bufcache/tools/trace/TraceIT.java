@@ -65,6 +65,26 @@ class TraceIT {
                 .allMatch(count -> count > 0);
     }
 
+    /** The counts are those of a handler that waits for each write, as the first release did. */
+    @Test
+    void theWriteCacheChangesNoCount() throws IOException {
+        Random fixed = new Random(1);
+        Path trace = rig.write(
+                "long",
+                fixed.ints(20_000, 0, 1500)
+                        .mapToObj(block -> block + (fixed.nextInt(10) < 8 ? "W" : ""))
+                        .collect(Collectors.joining("\n")));
+        assertThat(numbers(
+                        rig.run("replay", trace, "--buffers", 700, "--read-ahead", "--json")
+                                .json(),
+                        "hits",
+                        "case4",
+                        "case5",
+                        "diskReads",
+                        "diskWrites"))
+                .containsExactly(9285L, 9673L, 0L, 4288L, 10207L);
+    }
+
     @Test
     void theOptionsShowWhatEachTechniqueSaves() throws IOException {
         Path writes = rig.write("writes", "1W 1W 1W 2W");
