@@ -25,7 +25,12 @@ public final class SpinWait {
         return turns > SPINS;
     }
 
-    /** For a wait on something that needs a processor itself, such as the thread that reads the disk. */
+    /** Whether it has yielded so often that whoever shares this processor has had the chance to run. */
+    public boolean hasGivenWay() {
+        return turns >= SPINS + YIELDS / 10;
+    }
+
+    /** For a wait on something that needs a processor itself, such as the writer. */
     public void skipSpinning() {
         turns = Math.max(turns, SPINS);
     }

@@ -41,6 +41,7 @@ final class ClientLifecycle implements SocketServer.Listener {
             parts.blockLayer.drop(client.proc, EventType.ABANDONED);
             parts.recorder.report(EventType.DETACH, client.proc);
             parts.clients.remove(client);
+            parts.triplets.forget(client.proc.slot);
             parts.idleExit.clientLeft(parts.timers.now());
         });
     }
@@ -58,7 +59,7 @@ final class ClientLifecycle implements SocketServer.Listener {
     private void sendSnapshot(Observer observer) {
         List<Proc> attached =
                 parts.clients.attached().stream().map(client -> client.proc).toList();
-        parts.recorder.sendSnapshot(observer, parts.scheduler.writerPid(), parts.blockLayer.lists(), attached);
+        parts.recorder.sendSnapshot(observer, parts.writers.pid(), parts.blockLayer.lists(), attached);
     }
 
     boolean hasDeferredWork() {

@@ -4,15 +4,15 @@ import dev.bufcache.common.channel.SpinWait;
 import dev.bufcache.common.shm.Request;
 import dev.bufcache.common.shm.ShmP;
 import dev.bufcache.common.shm.Triplet;
-import dev.bufcache.common.shm.TripletReader;
 import dev.bufcache.common.shm.Wakeups;
 import dev.bufcache.handler.io.DiskScheduler;
+import dev.bufcache.handler.io.Writers;
 import dev.bufcache.handler.pool.BlockLayer;
 import dev.bufcache.handler.pool.Proc;
 import java.io.IOException;
 import java.util.function.BooleanSupplier;
 
-/** The endless getblk/brelse loop. Its one thread owns the pool, and never waits for a disk, a timer or an observer. */
+/** The endless getblk/brelse loop. One thread at a time runs it and owns the pool. It never waits for a disk, a timer or an observer. */
 final class Loop {
     void run() throws IOException {
         while (running) {
@@ -62,6 +62,9 @@ final class Loop {
             spinWait.skipSpinning();
         }
         if (spinWait.pause()) {
+            if (spinWait.hasGivenWay() && !shmP.hasNext()) {
+                triplets.beginRound();
+            }
             if (spinWait.isYielding()) {
                 periodicWork.runIfDue(catchUp);
             }
@@ -70,16 +73,19 @@ final class Loop {
         periodicWork.run(catchUp);
         if (scheduler.holdsBackRequests()) {
             waitForWork();
-        } else {
+        } else if (!triplets.beginRound()) {
             Wakeups.sleepUnlessTriplet(shmP, blocker);
         }
     }
 
     private void waitForWork() throws IOException {
+        writers.setHandlerAsleep(true);
         inbox.sleepUnlessTask(periodicWork.nanosUntilDue());
+        writers.setHandlerAsleep(false);
     }
 
     private boolean runTask() {
+        writers.collect();
         Runnable task = inbox.poll();
         if (task != null) {
             task.run();
@@ -125,11 +131,12 @@ final class Loop {
     private final Wakeups.Blocker<IOException> blocker = this::waitForWork;
     private final BooleanSupplier catchUp = this::serveWaitingTriplets;
     private final ShmP shmP;
-    private final TripletReader triplets;
+    private final Turns triplets;
     private final TripletChecker checker;
     private final BlockLayer blockLayer;
     private final ControlRequests controls;
     private final DiskScheduler scheduler;
+    private final Writers writers;
     private final Inbox inbox;
     private final PeriodicWork periodicWork;
     private final Runnable endStep;
@@ -143,6 +150,7 @@ final class Loop {
         blockLayer = parts.blockLayer;
         controls = parts.controls;
         scheduler = parts.scheduler;
+        writers = parts.writers;
         inbox = parts.inbox;
         periodicWork = parts.periodicWork;
         endStep = parts.endStep;

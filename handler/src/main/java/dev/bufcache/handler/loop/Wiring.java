@@ -1,5 +1,6 @@
 package dev.bufcache.handler.loop;
 
+import dev.bufcache.common.block.Limits;
 import dev.bufcache.common.event.Report;
 import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.launch.Bug;
@@ -11,30 +12,35 @@ import dev.bufcache.common.shm.ShmP;
 import dev.bufcache.common.shm.SpaceReserver;
 import dev.bufcache.common.shm.TripletReader;
 import dev.bufcache.common.text.Durations;
+import dev.bufcache.handler.disk.CachedIndex;
 import dev.bufcache.handler.disk.Disk;
 import dev.bufcache.handler.io.DiskReader;
 import dev.bufcache.handler.io.DiskScheduler;
+import dev.bufcache.handler.io.LoopThreads;
 import dev.bufcache.handler.io.Timers;
-import dev.bufcache.handler.io.WriterQueue;
+import dev.bufcache.handler.io.WriteCache;
+import dev.bufcache.handler.io.Writers;
 import dev.bufcache.handler.observe.EventRecorder;
 import dev.bufcache.handler.observe.Sink;
 import dev.bufcache.handler.pool.BlockLayer;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.concurrent.Executor;
 
 /** Makes the loop's parts and connects them. This is where the kind of handler decides how they behave. */
 public final class Wiring implements Closeable {
     final Timers timers = new Timers();
-    final Clients clients = new Clients();
     final ClientLifecycle lifecycle = new ClientLifecycle(this);
     final ControlRequests controls = new ControlRequests(this);
+    final Clients clients;
     final ShmP shmP;
-    final TripletReader triplets;
+    final Turns triplets;
     final EventRecorder recorder;
     final Responder responder;
     final TripletChecker checker;
     final SocketServer sockets;
     final Inbox inbox;
+    final Writers writers;
     final DiskScheduler scheduler;
     final BlockLayer blockLayer;
     final IdleExit idleExit;
@@ -43,6 +49,7 @@ public final class Wiring implements Closeable {
     /** A step is one triplet, the end of one transfer, or one death. Its writes and its events are sent on together. */
     final Runnable endStep;
 
+    private final LoopThreads threads = new LoopThreads();
     private final Loop loop;
 
     /** On return clients can connect. They are answered once {@link #run} is called. */
@@ -50,9 +57,10 @@ public final class Wiring implements Closeable {
             throws IOException {
         HandlerKind kind = settings.get(Settings.KIND);
         Bug bug = kind == HandlerKind.SCENARIO ? settings.get(Settings.BUG) : Bug.NONE;
+        clients = new Clients(kind == HandlerKind.REPLAY ? WriteCache.CLIENTS : Limits.CLIENTS);
         shmP = shared.shmP();
         shmP.format();
-        triplets = new TripletReader(shmP, shared.copies());
+        triplets = new Turns(new TripletReader(shmP, shared.copies()));
         Report.Setup setup = new Report.Setup(
                 Jvm.pid(),
                 settings.queueCount(),
@@ -72,15 +80,15 @@ public final class Wiring implements Closeable {
                         settings.get(Settings.MANUAL_IO) ? DiskScheduler.Pace.MANUAL : DiskScheduler.Pace.SCRIPTED;
                     default -> DiskScheduler.Pace.FREE;
                 };
-        scheduler = new DiskScheduler(
-                settings,
-                pace,
-                timers,
-                new DiskReader(disk, shared.frames(), inbox),
-                () -> new WriterQueue(
-                        folder, settings.get(Settings.WRITER_PER_WRITE), inbox, timers, recorder::writerChanged));
+        CachedIndex index = new CachedIndex(disk);
+        // A handler that takes no request during a read gains nothing from a second thread.
+        Executor reading = pace == DiskScheduler.Pace.FREE ? threads::read : Runnable::run;
+        DiskReader reader = new DiskReader(index, shared.frames(), reading, inbox);
+        writers = new Writers(folder, settings, shared.mailbox(), index, inbox, timers, recorder::writerChanged);
+        WriteCache cache = kind == HandlerKind.REPLAY ? new WriteCache(shared, reader, writers, inbox) : null;
+        scheduler = new DiskScheduler(settings, pace, timers, reader, writers, cache);
         endStep = () -> {
-            scheduler.flush();
+            writers.flush();
             recorder.endStep();
         };
 
@@ -114,10 +122,10 @@ public final class Wiring implements Closeable {
 
     /** Returns after {@link #stop}, with no writer left alive. */
     public void run() throws IOException {
-        try (scheduler) {
-            scheduler.start();
+        try (writers) {
+            writers.start();
             endStep.run();
-            loop.run();
+            threads.run(loop::run);
         }
     }
 

@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
         description =
                 "In a checkout: measures the cache between real JVMs, beside bare shared memory, Agrona and a socket.",
         footer = {
-            "%nIt takes under a minute, and about 1.2 GB of memory and of temporary disk space.",
+            "%nIt takes about two minutes, and about 1.2 GB of memory and of temporary disk space.",
             "%nExample:",
             "  ./run.sh bench --json"
         })

@@ -42,12 +42,17 @@ final class Benchmark {
             announce("misses and delayed writes");
             new DiskBenchmark(results, handler).run(cache);
         }
+        announce("500 sleepers");
+        SleepersBenchmark.run(results, children);
         announce("16 clients");
         idleDuring(new ClientsBenchmark(results, children)::run);
         announce("explore");
         ExploreBenchmark.run(results, children, root);
+        TraceBenchmark traces = new TraceBenchmark(results, children, root);
+        announce("replays");
+        traces.replays();
         announce("replacement policies");
-        new TraceBenchmark(results, children, root).policies();
+        traces.policies();
         return results;
     }
 

@@ -50,11 +50,8 @@ final class ClientsBenchmark {
         least.clear();
         rounds.run(0, 4000);
         results.ratio("clients16", "throughput of 16 clients / one", one.over(all), false, 0.5);
-        results.figure(
-                "leastShare",
-                "least served of the 16 / their mean, worst round",
-                Collections.min(least),
-                Results.NO_TARGET);
+        results.ratio("fairness", "least served of 16 / mean, worst round", Collections.min(least), false, 0.25);
+        results.alsoAsFigure("fairness", "leastShare");
     }
 
     private static LongSummaryStatistics sendHits(List<Peer> peers, long nanos) throws IOException {

@@ -39,12 +39,10 @@ final class DiskBenchmark {
             Series read = rounds.add(
                     "fileRead", blocks, () -> file.read(block.clear(), (long) cycle.next(blocks) * cache.blockSize()));
             rounds.run(1500, 1500);
-            results.figure("miss", "miss / FileChannel.read", miss.over(read), Results.NO_TARGET);
-            results.figure(
-                    "delayedWrite",
-                    "delayed write that evicts / FileChannel.write",
-                    delayed.over(write),
-                    Results.NO_TARGET);
+            results.ratio("miss", "miss / FileChannel.read", miss.over(read), true, 3);
+            results.ratio("eviction", "write that evicts / FileChannel.write", delayed.over(write), true, 3);
+            results.alsoAsFigure("miss", "miss");
+            results.alsoAsFigure("eviction", "delayedWrite");
         }
     }
 }

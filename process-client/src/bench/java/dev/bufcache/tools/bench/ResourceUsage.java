@@ -49,9 +49,12 @@ final class ResourceUsage {
         Path jcmd = Path.of(Jvm.executable()).resolveSibling("jcmd");
         Process dump = children.start(new ProcessBuilder(jcmd.toString(), Long.toString(pid), "Thread.print", "-e")
                 .redirectErrorStream(true));
-        Matcher main = Pattern.compile("\"main\" .*? allocated=([0-9]+)([BKMG])")
-                .matcher(new String(dump.getInputStream().readAllBytes(), UTF_8));
-        return main.find() ? Long.parseLong(main.group(1)) * Math.pow(1024, "BKMG".indexOf(main.group(2))) : Double.NaN;
+        return Pattern.compile("\"loop and reads .*? allocated=([0-9]+)([BKMG])")
+                .matcher(new String(dump.getInputStream().readAllBytes(), UTF_8))
+                .results()
+                .mapToDouble(found -> Long.parseLong(found.group(1)) * Math.pow(1024, "BKMG".indexOf(found.group(2))))
+                .reduce(Double::sum)
+                .orElse(Double.NaN);
     }
 
     private static double find(String pattern, String text) {

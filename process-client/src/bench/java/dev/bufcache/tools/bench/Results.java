@@ -37,6 +37,7 @@ final class Results {
     private final List<Series> series = new ArrayList<>();
     private final List<Figure> ratios = new ArrayList<>();
     private final List<Figure> others = new ArrayList<>();
+    private final List<Figure> repeated = new ArrayList<>();
 
     Series series(String name) {
         Series made = new Series(name);
@@ -50,6 +51,13 @@ final class Results {
 
     void figure(String key, String meaning, double value, double atMost) {
         others.add(new Figure(key, meaning, value, true, atMost));
+    }
+
+    /** Scripts may still read the ratio under this key of {@code figures}. */
+    void alsoAsFigure(String ratioKey, String key) {
+        ratios.stream()
+                .filter(ratio -> ratio.key.equals(ratioKey))
+                .forEach(ratio -> repeated.add(new Figure(key, ratio.meaning, ratio.value, true, NO_TARGET)));
     }
 
     void rate(String key, String meaning, double value, double atLeast) {
@@ -90,7 +98,7 @@ final class Results {
             json.writeEndObject();
         }
         json.writeEndObject();
-        write("figures", others, json);
+        write("figures", Stream.concat(others.stream(), repeated.stream()).toList(), json);
         json.writeArrayFieldStart("missed");
         for (Figure figure : Stream.concat(ratios.stream(), others.stream()).toList()) {
             if (!Double.isNaN(figure.target()) && !figure.isMet()) {

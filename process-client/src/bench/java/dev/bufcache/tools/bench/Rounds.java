@@ -73,6 +73,11 @@ final class Rounds {
         runFor(millis);
     }
 
+    /** For contenders that start afresh each time, and so need no warming up. */
+    void run(int rounds) throws IOException {
+        repeat(rounds, () -> runFor(0));
+    }
+
     private void runFor(long millis) throws IOException {
         long start = System.nanoTime();
         do {
