@@ -39,7 +39,7 @@ class ArchitectureTest {
                         .onlyDependOnClassesThat()
                         .haveNameMatching(
                                 "\\[[IJZ]|(\\[L)?(java\\.lang\\.(?!System|Thread|Runtime$|Process)\\w+|java\\.lang\\.runtime\\.\\w+"
-                                        + "|java\\.util\\.(?!Timer|Date|Random)\\w+|java\\.util\\.(function|stream)\\.\\w+|org\\.jspecify\\..*"
+                                        + "|java\\.util\\.(?!Timer|Date|Random)[\\w$]+|java\\.util\\.(function|stream)\\.\\w+|org\\.jspecify\\..*"
                                         + "|dev\\.bufcache\\.handler\\.pool\\..*|dev\\.bufcache\\.common\\.(block|lists)\\..*"
                                         + "|dev\\.bufcache\\.common\\.(shm\\.(Request|Reply)|launch\\.Bug|event\\.(Counter|EventType|Wait|\\w+State)));?"));
     }

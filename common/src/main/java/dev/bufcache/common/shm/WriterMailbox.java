@@ -25,7 +25,7 @@ public final class WriterMailbox {
     private static final VarHandle WORD = MethodHandles.byteBufferViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
     private static final int NOBODY = 0;
 
-    /** The pid of the writer that has the mailbox, or NOBODY while the handler has it. */
+    /** The pid of the writer that has the mailbox, and afterwards minus the number of the batch that it has answered. */
     private static final int OWNER = SharedLayout.MAILBOX;
 
     /** The number of orders, and afterwards the length of the error's text. */
@@ -36,13 +36,17 @@ public final class WriterMailbox {
 
     private static final int HANDLER_ASLEEP = OWNER + 12;
 
+    /** The batch's number, so that a file which has been overwritten cannot pass for an answer. */
+    private static final int BATCH = OWNER + 16;
+
     /** A word for each order, which is afterwards 1 if it has failed, else 0. */
-    private static final int ORDERS = OWNER + 16;
+    private static final int ORDERS = OWNER + 20;
 
     private static final int ERROR = ORDERS + CAPACITY * Integer.BYTES;
     private static final int ERROR_BYTES = 1024;
 
     private final ByteBuffer file;
+    private int batch;
 
     WriterMailbox(ByteBuffer file) {
         this.file = file.duplicate().order(ByteOrder.LITTLE_ENDIAN);
@@ -53,14 +57,15 @@ public final class WriterMailbox {
         for (int i = 0; i < orders.size(); i++) {
             file.putInt(order(i), orders.get(i).frame << 1 | (orders.get(i).forced ? 1 : 0));
         }
-        file.putInt(LENGTH, orders.size());
+        batch = batch % Integer.MAX_VALUE + 1;
+        file.putInt(LENGTH, orders.size()).putInt(BATCH, batch);
         WORD.setVolatile(file, OWNER, writerPid);
         return get(WRITER_AWAKE) != writerPid;
     }
 
     /** Handler: whether the batch that it sent has its results. */
     public boolean isAnswered() {
-        return get(OWNER) == NOBODY;
+        return get(OWNER) == -batch;
     }
 
     /** Handler: why that order failed, or nothing. */
@@ -94,6 +99,7 @@ public final class WriterMailbox {
     }
 
     public List<Order> orders() {
+        batch = file.getInt(BATCH);
         List<Order> orders = new ArrayList<>();
         for (int i = 0; i < file.getInt(LENGTH); i++) {
             int word = file.getInt(order(i));
@@ -111,7 +117,7 @@ public final class WriterMailbox {
         }
         byte[] text = error.getBytes(UTF_8);
         file.putInt(LENGTH, text.length).put(ERROR, text, 0, Math.min(text.length, ERROR_BYTES));
-        WORD.setVolatile(file, OWNER, NOBODY);
+        WORD.setVolatile(file, OWNER, -batch);
         return get(HANDLER_ASLEEP) != 0;
     }
 

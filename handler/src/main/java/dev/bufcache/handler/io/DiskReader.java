@@ -48,6 +48,11 @@ public final class DiskReader {
             }
         } catch (IOException e) {
             fail(transfer, Reply.IO_ERROR, "could not be read (" + Failure.reason(e) + ")");
+        } catch (RuntimeException | Error e) {
+            // This ends the handler. On the other thread it would only leave every later miss waiting.
+            loop.execute(() -> {
+                throw e;
+            });
         }
     }
 

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -55,7 +56,7 @@ public final class WriteCache {
         startInTurn(() -> {
             boolean ready = !unwritten.containsKey(transfer.block());
             if (ready) {
-                reader.read(transfer);
+                startUnlessFailed(transfer, reader::read);
             }
             return ready;
         });
@@ -97,15 +98,23 @@ public final class WriteCache {
         return true;
     }
 
-    /** It waits for every copy, and reports any that has failed. */
+    /** It waits for every copy. */
     private boolean force(Transfer transfer) {
         if (!unwritten.isEmpty()) {
             return false;
-        } else if (error.isEmpty()) {
-            writers.expect().accept(transfer);
-        } else {
-            loop.execute(() -> transfer.whenDone().accept(Reply.IO_ERROR, error));
         }
+        startUnlessFailed(transfer.firstDoing(() -> loop.execute(this::startWaiting)), forced -> writers.expect()
+                .accept(forced));
         return true;
+    }
+
+    /** Nobody waits for a copy, so the next transfer that somebody waits for reports its failure. */
+    private void startUnlessFailed(Transfer transfer, Consumer<Transfer> device) {
+        if (error.isEmpty()) {
+            device.accept(transfer);
+        } else {
+            loop.execute(
+                    () -> transfer.whenDone().accept(Reply.IO_ERROR, "an earlier write has failed (" + error + ")"));
+        }
     }
 }

@@ -6,6 +6,7 @@ import dev.bufcache.common.shm.Triplet;
 import dev.bufcache.common.shm.TripletReader;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.concurrent.TimeUnit;
 
 /**
  * Takes triplets from shmP in order, except that a client which has had its turn waits until the handler is next idle.
@@ -17,6 +18,9 @@ final class Turns {
     /** Requests for a buffer in one turn. It is long, because Linux takes milliseconds to move a process. */
     static final int TURN = 8000;
 
+    /** A handler that others never leave idle must still serve those who wait. */
+    static final long LONGEST_WAIT = TimeUnit.MILLISECONDS.toNanos(500);
+
     private record Taken(long number, long triplet) {}
 
     private final TripletReader reader;
@@ -26,6 +30,7 @@ final class Turns {
 
     private final Deque<Taken> waiting = new ArrayDeque<>();
     private final Deque<Taken> due = new ArrayDeque<>();
+    private long lastSeenEmpty;
     private long number;
     private long triplet;
 
@@ -65,6 +70,14 @@ final class Turns {
             due.add(next);
         }
         return !due.isEmpty();
+    }
+
+    /** The loop calls this about once a millisecond while it is awake. */
+    void limitWait(long now) {
+        if (waiting.isEmpty() || now - lastSeenEmpty > LONGEST_WAIT) {
+            lastSeenEmpty = now;
+            beginRound();
+        }
     }
 
     /** The client has gone, and its request must not be left for the next in its slot. */

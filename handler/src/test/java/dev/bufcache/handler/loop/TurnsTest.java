@@ -64,6 +64,14 @@ class TurnsTest {
     }
 
     @Test
+    void theWaitEndsEvenIfTheHandlerIsNeverIdle() {
+        turns.limitWait(Turns.LONGEST_WAIT);
+        assertThat(served()).isEmpty();
+        turns.limitWait(Turns.LONGEST_WAIT + 1);
+        assertThat(served()).containsExactly("0 BREAD");
+    }
+
+    @Test
     void aCancellationFollowsItsRequestAtOnce() {
         assertThat(send(0, Request.CANCEL)).containsExactly("0 BREAD", "0 CANCEL");
     }
