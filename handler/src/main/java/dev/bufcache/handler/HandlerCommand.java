@@ -11,6 +11,7 @@ import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.launch.HandlerKind;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.launch.Settings;
+import dev.bufcache.common.narration.Terminal;
 import dev.bufcache.common.text.Durations;
 import dev.bufcache.common.text.Text;
 import dev.bufcache.handler.observe.EventFileSink;
@@ -82,22 +83,21 @@ public final class HandlerCommand implements Callable<Integer> {
     public Integer call() {
         Folder folder = dir.folder();
         Settings settings = settings(folder);
-        return StopSignals.run(
-                failure -> System.err.println("bufcache: " + Text.printable(failure.getMessage())), stopWanted -> {
-                    folder.create();
-                    if (events != null) {
-                        OutputFile.check("--events", events);
-                    }
-                    Handler.run(folder, settings, stopWanted, (wiring, geometry, recovered) -> {
-                        announce(folder, settings, geometry, recovered);
-                        if (!quiet) {
-                            wiring.observe(new NarrationSink());
-                        }
-                        if (events != null) {
-                            wiring.observe(new EventFileSink(events));
-                        }
-                    });
-                });
+        return StopSignals.run(failure -> Terminal.note("bufcache: " + failure.getMessage()), stopWanted -> {
+            folder.create();
+            if (events != null) {
+                OutputFile.check("--events", events);
+            }
+            Handler.run(folder, settings, stopWanted, (wiring, geometry, recovered) -> {
+                announce(folder, settings, geometry, recovered);
+                if (!quiet) {
+                    wiring.observe(new NarrationSink());
+                }
+                if (events != null) {
+                    wiring.observe(new EventFileSink(events));
+                }
+            });
+        });
     }
 
     private Settings settings(Folder folder) {
@@ -140,8 +140,14 @@ public final class HandlerCommand implements Callable<Integer> {
                     + (holdMillis == Durations.OFF
                             ? "no hold limit."
                             : "hold time " + Durations.format(holdMillis) + "."));
-            System.out.println("In other terminals, run: " + Text.printable(folder.command("client"))
-                    + "    Ctrl-C stops the handler.");
+            long read = settings.get(Settings.READ_MILLIS);
+            long write = settings.get(Settings.WRITE_MILLIS);
+            if (read > 0 || write > 0) {
+                System.out.println("The disk is slow on purpose: a read takes " + Durations.format(read)
+                        + ", and a write takes " + Durations.format(write) + ".");
+            }
+            System.out.println(
+                    "Ctrl-C stops the handler. In other terminals, run: " + Text.printable(folder.command("client")));
         }
         System.out.flush();
     }

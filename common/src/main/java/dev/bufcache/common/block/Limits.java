@@ -14,6 +14,9 @@ public final class Limits {
     public static final int MAX_BLOCK_SIZE = 65_536;
     public static final long DISK_BYTES = 1L << 43;
 
+    /** A buffer is taken back this long after the hold time, so that a client which uses all of that time can still release. */
+    public static final long HOLD_GRACE_MILLIS = 1000;
+
     private Limits() {}
 
     /** Returns {@code value}, or refuses it under the name that the user knows it by. */

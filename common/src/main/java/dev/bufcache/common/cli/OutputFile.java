@@ -3,7 +3,7 @@ package dev.bufcache.common.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bufcache.common.failure.Failure;
-import dev.bufcache.common.text.Text;
+import dev.bufcache.common.narration.Terminal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,7 +25,7 @@ public final class OutputFile {
     public static void write(Path path, String text, String advice) {
         try {
             Files.write(path, text.getBytes(UTF_8));
-            System.err.println("Wrote " + Text.printable(path.toString()) + ". " + advice);
+            Terminal.note("Wrote " + path + ". " + advice);
         } catch (IOException e) {
             throw Failure.cannot("write " + path, e);
         }

@@ -32,7 +32,7 @@ public enum EventType {
     LEFT_TO_DISK,
     FREED_TO_HEAD,
     FREED_TO_TAIL,
-    /** A holder overstayed. */
+    /** A process held its buffer for longer than the hold time. */
     TAKEN_BACK,
     /** A holder died, or withdrew a request that had been granted. */
     ABANDONED,

@@ -6,6 +6,7 @@ import dev.bufcache.common.block.Block;
 import dev.bufcache.common.shm.Triplet;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.stream.Stream;
 
 /** Snapshots and events as JSON, for {@code status}, {@code --events} and the page. Each method writes an open object's fields. */
 public final class Json {
@@ -45,20 +46,23 @@ public final class Json {
         json.writeNumberField("handlerPid", snapshot.setup().handlerPid());
         pid("writerPid", snapshot.writerPid(), json);
         json.writeStringField("wakeup", snapshot.setup().fifo() ? "fifo" : "all");
-        json.writeArrayFieldStart("sleepers");
-        for (ProcessState process : snapshot.processes()) {
-            if (process.waitsFor() != null) {
-                json.writeStartObject();
-                process(process, json);
-                json.writeEndObject();
-            }
-        }
-        json.writeEndArray();
+        processes("sleepers", snapshot.processes().stream().filter(process -> process.waitsFor() != null), json);
+        processes("woken", snapshot.processes().stream().filter(ProcessState::woken), json);
         json.writeObjectFieldStart("counters");
         for (Counter counter : Counter.ALL) {
             json.writeNumberField(counter.key, snapshot.count(counter));
         }
         json.writeEndObject();
+    }
+
+    private static void processes(String name, Stream<ProcessState> processes, JsonGenerator json) throws IOException {
+        json.writeArrayFieldStart(name);
+        for (ProcessState process : processes.toList()) {
+            json.writeStartObject();
+            process(process, json);
+            json.writeEndObject();
+        }
+        json.writeEndArray();
     }
 
     public static void event(Event event, JsonGenerator json) throws IOException {
@@ -112,7 +116,7 @@ public final class Json {
         }
     }
 
-    private static void triplet(long triplet, JsonGenerator json) throws IOException {
+    public static void triplet(long triplet, JsonGenerator json) throws IOException {
         numbers("triplet", json, Triplet.type(triplet), Triplet.pid(triplet), Triplet.argument(triplet));
     }
 

@@ -67,7 +67,7 @@ public final class PoolCopy {
         }
         ProcessState process = event.process();
         if (process != null) {
-            update(process, event.type() == EventType.DETACH);
+            update(process, event.type());
         }
         if (event instanceof Event.WriterChanged writer) {
             boolean started = event.type() == EventType.WRITER_STARTED;
@@ -92,12 +92,13 @@ public final class PoolCopy {
         buffers[index] = now;
     }
 
-    private void update(ProcessState now, boolean gone) {
+    private void update(ProcessState now, EventType type) {
         ProcessState before = processes.get(now.slot());
-        if (gone || (before != null && before.waitsFor() == null)) {
+        if (type == EventType.DETACH || (before != null && before.waitsFor() == null)) {
             processes.remove(now.slot());
         }
-        if (!gone) {
+        // What a dead process leaves behind is cleared up after its DETACH.
+        if (type != EventType.DETACH && (before != null || type == EventType.ATTACH)) {
             processes.put(now.slot(), now);
         }
     }
@@ -119,7 +120,8 @@ public final class PoolCopy {
                 freeList.toArray(),
                 hashQueues.toArray(),
                 List.copyOf(processes.values()),
-                counters.clone());
+                counters.clone(),
+                Report.SharedMemory.NONE);
     }
 
     public Report.Setup setup() {
@@ -143,6 +145,11 @@ public final class PoolCopy {
         return processes.values().stream()
                 .filter(process -> process.waitsFor() != null)
                 .toList();
+    }
+
+    /** Those that were woken and have not tried again, perhaps because they are stopped. */
+    public List<ProcessState> woken() {
+        return processes.values().stream().filter(ProcessState::woken).toList();
     }
 
     public long count(Counter counter) {

@@ -32,12 +32,21 @@ public sealed interface Report extends Serializable {
             int[] freeList,
             int[] hashed,
             List<ProcessState> processes,
-            long[] counters)
+            long[] counters,
+            SharedMemory shm)
             implements Report {
         public long count(Counter counter) {
             return counters[counter.index()];
         }
     }
+
+    /** The latest triplets that the handler has taken from shmP, oldest first, and each slot's pair in shmM. */
+    record SharedMemory(List<Long> triplets, List<Pair> pairs) implements Serializable {
+        /** For a pool that runs with no handler, or a copy that does not follow them. */
+        public static final SharedMemory NONE = new SharedMemory(List.of(), List.of());
+    }
+
+    record Pair(int slot, int pid, int outcome) implements Serializable {}
 
     /** What stays the same for a handler's life. */
     record Setup(int handlerPid, int queues, boolean fifo, boolean slowDisk, Bug bug) implements Serializable {}

@@ -77,6 +77,11 @@ public final class Failure extends RuntimeException {
         return Objects.requireNonNullElse(e.getMessage(), e.getClass().getSimpleName());
     }
 
+    /** The same failure, with a sentence before its own. */
+    public Failure after(String sentence) {
+        return new Failure(kind, sentence + " " + getMessage());
+    }
+
     public Kind kind() {
         return kind;
     }

@@ -1,11 +1,10 @@
 package dev.bufcache.common.narration;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.bufcache.common.block.Block;
 import dev.bufcache.common.event.BufferState;
 import dev.bufcache.common.event.PoolCopy;
 import dev.bufcache.common.event.ProcessState;
+import dev.bufcache.common.event.Wait;
 import dev.bufcache.common.text.Text;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,7 +35,8 @@ public final class Drawing {
         } else {
             drawing.summary();
         }
-        drawing.sleepers();
+        drawing.processes("asleep", pool.sleepers());
+        drawing.processes("woken", pool.woken());
         return drawing.lines;
     }
 
@@ -80,25 +80,28 @@ public final class Drawing {
         row("free list", ends(head, more == 0 ? "<- tail" : "and " + more + " more"));
     }
 
-    private void sleepers() {
-        List<ProcessState> sleepers = pool.sleepers();
+    private void processes(String label, List<ProcessState> all) {
         List<String> shown = new ArrayList<>(
-                sleepers.stream().limit(MOST_SLEEPERS).map(this::sleeper).toList());
-        if (sleepers.size() > shown.size()) {
-            shown.add("and " + (sleepers.size() - shown.size()) + " more");
+                all.stream().limit(MOST_SLEEPERS).map(this::process).toList());
+        if (all.size() > shown.size()) {
+            shown.add("and " + (all.size() - shown.size()) + " more");
         }
         if (!shown.isEmpty()) {
-            row("asleep", shown);
+            row(label, shown);
         }
     }
 
-    private String sleeper(ProcessState process) {
+    private String process(ProcessState process) {
+        Wait wait = process.waitsFor();
+        String block = Block.name(process.block());
         return names.label(process.pid())
-                + switch (requireNonNull(process.waitsFor())) {
-                    case BUFFER -> " (for the buffer of " + Block.name(process.block()) + ")";
-                    case ANY -> " (for any buffer, to hold " + Block.name(process.block()) + ")";
-                    case IO -> " (for the disk)";
-                };
+                + (wait == null
+                        ? " (must ask again for " + block + ")"
+                        : switch (wait) {
+                            case BUFFER -> " (for the buffer of " + block + ")";
+                            case ANY -> " (for any buffer, to hold " + block + ")";
+                            case IO -> " (for the disk)";
+                        });
     }
 
     private String box(BufferState buffer) {

@@ -33,7 +33,7 @@ public final class Sentences {
     private String sentence() {
         return switch (event.type()) {
             case ATTACH -> process() + " attaches.";
-            case DETACH -> process() + " has gone.";
+            case DETACH -> process() + " has ended, or has closed its connection.";
             case REQUEST -> request((Event.Requested) event);
             case RESPONSE -> response((Event.Answered) event);
             case STRAY ->
@@ -41,16 +41,17 @@ public final class Sentences {
                         + " is from no attached client, and is ignored.";
             case CASE_1 ->
                 GetblkCases.name(1) + ": " + bufferBlock() + " is in " + queue()
-                        + " and its buffer is free. Mark it busy and take it off the free list.";
+                        + ", and its buffer was free. That buffer is now busy, and has left the free list.";
             case CASE_2 ->
                 GetblkCases.name(2) + ": " + bufferBlock() + " is in " + queue() + " but its buffer is busy. "
                         + process() + " sleeps until this buffer is free." + lostRace();
             case CASE_3 ->
-                GetblkCases.name(3) + ": " + bufferBlock() + " is not cached. Take the head of the free list ("
-                        + evicted(((Event.Reassigned) event).evicted()) + ") and put it in " + queue() + ".";
+                GetblkCases.name(3) + ": " + bufferBlock()
+                        + " was not cached. It gets the buffer that was at the head of the free list ("
+                        + evicted(((Event.Reassigned) event).evicted()) + "), which is now in " + queue() + ".";
             case CASE_4 ->
-                GetblkCases.name(4) + ": the head of the free list, " + bufferBlock()
-                        + ", is a delayed write. Have it written, and try the next.";
+                GetblkCases.name(4) + ": " + bufferBlock()
+                        + " was at the head of the free list, but it is a delayed write. It has left the list to be written, and getblk tries again.";
             case CASE_5 ->
                 GetblkCases.name(5) + ": " + wantedBlock() + " is not cached and the free list is empty. " + process()
                         + " sleeps until any buffer is free." + lostRace();
@@ -58,20 +59,20 @@ public final class Sentences {
             case WAKE ->
                 pool.setup().fifo()
                         ? process() + " has waited longest, and is woken and served first."
-                        : process() + " is woken. It must ask again, and may find the buffer gone.";
+                        : process() + " is woken. It must ask again, and another process may be quicker.";
             case READ_STARTED -> "The buffer has no valid data, so " + bufferBlock() + " is read from disk.";
             case READ_AHEAD_STARTED ->
-                "That was for a read-ahead: " + bufferBlock() + " is read from disk while nobody waits.";
+                "That was for a read-ahead: " + bufferBlock() + " is read from disk, and no process waits for it.";
             case READ_AHEAD_SKIPPED -> skipped((Event.ReadAheadSkipped) event);
             case READ_DONE -> "The disk has read " + bufferBlock() + ". Its buffer is valid.";
             case READ_FAILED ->
                 "The read of " + bufferBlock() + " failed: " + ((Event.TransferFailed) event).error() + ".";
             case FILLED ->
                 "The buffer takes the new data, so " + bufferBlock()
-                        + " is marked delayed write: the disk has an older copy.";
+                        + " is now a delayed write: the disk has an older copy.";
             case WRITE_STARTED ->
-                "The handler has " + names.writer(pool.writerPid()) + " put " + bufferBlock()
-                        + " on disk, and goes on serving.";
+                "The handler tells " + names.writer(pool.writerPid()) + " to write " + bufferBlock()
+                        + " to disk, and continues with its own work.";
             case WRITE_DONE -> "The writer has put " + bufferBlock() + " on disk.";
             case WRITE_FAILED ->
                 "The write of " + bufferBlock() + " failed: " + ((Event.TransferFailed) event).error()
@@ -81,13 +82,13 @@ public final class Sentences {
                 "brelse: " + bufferBlock() + " joins the tail of the free list, as the most recently used.";
             case FREED_TO_HEAD ->
                 "brelse: " + bufferBlock() + " goes to the head of the free list, since "
-                        + (buffer().valid()
-                                ? "it was released long ago and only waited to be written."
-                                : "its buffer has no valid data.");
+                        + (buffer().valid() ? "it left the list only to be written." : "its buffer has no valid data.");
             case TAKEN_BACK ->
-                process() + " has kept " + bufferBlock() + " past the hold time. The handler takes the buffer back.";
-            case ABANDONED -> process() + " will never release " + bufferBlock() + ", so the handler does.";
-            case FORGOTTEN -> process() + " no longer waits, and is taken off the sleepers.";
+                process() + " has kept " + bufferBlock()
+                        + " for longer than the hold time. The handler takes the buffer back.";
+            case ABANDONED ->
+                process() + " has not released " + bufferBlock() + " and never will, so the handler releases it.";
+            case FORGOTTEN -> process() + " no longer waits, so the handler forgets its request.";
             case UPDATE -> "The update daemon calls sync, to put every delayed write on disk.";
             case MISTAKE ->
                 "MISTAKE (" + pool.setup().bug().word() + "), for " + process() + ": "
@@ -112,11 +113,11 @@ public final class Sentences {
                     case BREAD, GETBLK, BREADA ->
                         (asked.again() ? "asks again" : "asks") + " for " + block(asked.block());
                     case RELEASE -> argument == 0 ? "releases its buffer" : "releases its buffer as a delayed write";
-                    case BAWRITE -> "has its buffer written, and does not wait";
-                    case BWRITE -> "has its buffer written, and waits";
+                    case BAWRITE -> "wants its buffer written, and does not wait";
+                    case BWRITE -> "wants its buffer written, and waits";
                     case SYNC -> "wants every delayed write on disk";
                     case CANCEL -> "withdraws its request";
-                    case KERNEL_RELEASE -> "has the kernel release " + block(asked.block());
+                    case KERNEL_RELEASE -> "tells the kernel to release " + block(asked.block());
                     case COMPLETE -> "lets the disk finish " + block(asked.block());
                     case RETIRE -> "asks the handler to exit";
                 };
@@ -148,7 +149,9 @@ public final class Sentences {
             return "The handler forks " + writer + ".";
         }
         return "The handler sees " + writer
-                + (changed.death().isEmpty() ? " exit." : " die: " + changed.death() + ". Its work will be redone.");
+                + (changed.death().isEmpty()
+                        ? " exit."
+                        : " die: " + changed.death() + ". A new writer will do its work.");
     }
 
     private static String skipped(Event.ReadAheadSkipped skipped) {
@@ -156,7 +159,7 @@ public final class Sentences {
     }
 
     private static String evicted(long block) {
-        return block == Block.NONE ? "an unused buffer" : "evicting " + block(block);
+        return block == Block.NONE ? "it was unused" : block(block) + " is evicted";
     }
 
     private String process() {

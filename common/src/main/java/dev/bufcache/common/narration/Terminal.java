@@ -1,5 +1,6 @@
 package dev.bufcache.common.narration;
 
+import dev.bufcache.common.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -48,9 +49,19 @@ public final class Terminal {
 
     /** A sentence, folded at spaces for a terminal. In a file or a pipe it stays one line, for grep. */
     public static List<String> fold(String lead, String sentence) {
-        if (!OUT) {
-            return List.of(lead + sentence);
+        return OUT ? folded(lead, sentence) : List.of(lead + sentence);
+    }
+
+    /** Prints a message on standard error. On a terminal, its lines are folded at spaces too. */
+    public static void note(String message) {
+        for (String line : Text.printable(message).split("\n", -1)) {
+            String text = line.stripLeading();
+            String lead = line.substring(0, line.length() - text.length());
+            System.err.println(ERR && !text.isEmpty() ? String.join("\n", folded(lead, text)) : line);
         }
+    }
+
+    private static List<String> folded(String lead, String sentence) {
         // A triplet or a pair is not split.
         List<String> words = List.of(sentence.split("(?<!shm[PM]|shm[PM] \\([^)]{0,40}) "));
         return wrap(lead, " ".repeat(lead.length() + 2), words, WIDTH - 1);

@@ -49,6 +49,11 @@ public final class Text {
 
     /** "1 buffer", "2 buffers", "2 misses". */
     public static String count(long n, String noun) {
-        return n + " " + noun + (n == 1 ? "" : noun.endsWith("s") ? "es" : "s");
+        return n + " " + noun(n, noun);
+    }
+
+    /** The noun alone, as it stands after that number. */
+    public static String noun(long n, String noun) {
+        return noun + (n == 1 ? "" : noun.endsWith("s") ? "es" : "s");
     }
 }

@@ -2,6 +2,7 @@ package dev.bufcache.handler.loop;
 
 import dev.bufcache.common.channel.WakeupChannel;
 import dev.bufcache.common.event.EventType;
+import dev.bufcache.common.event.Report;
 import dev.bufcache.handler.observe.Observer;
 import dev.bufcache.handler.observe.Sink;
 import dev.bufcache.handler.observe.SocketSink;
@@ -11,10 +12,13 @@ import java.nio.channels.SocketChannel;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** What happens when a client attaches or dies, and when an observer connects. */
 final class ClientLifecycle implements SocketServer.Listener {
+    private static final int TRIPLETS_SHOWN = 8;
+
     /** Work that must come after the triplets already in shmP: a death must not overtake the dead client's release. */
     private final Queue<Runnable> deferred = new ArrayDeque<>();
 
@@ -38,8 +42,8 @@ final class ClientLifecycle implements SocketServer.Listener {
     @Override
     public void detach(AttachedClient client) {
         deferred.add(() -> {
-            parts.blockLayer.drop(client.proc, EventType.ABANDONED);
             parts.recorder.report(EventType.DETACH, client.proc);
+            parts.blockLayer.drop(client.proc, EventType.ABANDONED);
             parts.clients.remove(client);
             parts.triplets.forget(client.proc.slot);
             parts.idleExit.clientLeft(parts.timers.now());
@@ -59,7 +63,17 @@ final class ClientLifecycle implements SocketServer.Listener {
     private void sendSnapshot(Observer observer) {
         List<Proc> attached =
                 parts.clients.attached().stream().map(client -> client.proc).toList();
-        parts.recorder.sendSnapshot(observer, parts.writers.pid(), parts.blockLayer.lists(), attached);
+        parts.recorder.sendSnapshot(observer, parts.writers.pid(), parts.blockLayer.lists(), attached, sharedMemory());
+    }
+
+    private Report.SharedMemory sharedMemory() {
+        long taken = parts.shmP.taken();
+        return new Report.SharedMemory(
+                LongStream.range(Math.max(0, taken - TRIPLETS_SHOWN), taken)
+                        .flatMap(number -> parts.shmP.peek(number).stream())
+                        .boxed()
+                        .toList(),
+                parts.responder.pairs());
     }
 
     boolean hasDeferredWork() {

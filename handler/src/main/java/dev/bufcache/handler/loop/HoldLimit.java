@@ -1,5 +1,6 @@
 package dev.bufcache.handler.loop;
 
+import dev.bufcache.common.block.Limits;
 import dev.bufcache.common.event.Counter;
 import dev.bufcache.common.event.EventType;
 import dev.bufcache.common.text.Durations;
@@ -7,9 +8,6 @@ import java.util.concurrent.TimeUnit;
 
 /** Takes back a buffer that is kept too long. It looks between requests, so a grant need not read the clock. */
 final class HoldLimit {
-    /** So that a client which works for exactly the hold time can still release. */
-    private static final long GRACE_MILLIS = 1000;
-
     private final boolean on;
     private final long limit;
     private final Clients clients;
@@ -17,7 +15,7 @@ final class HoldLimit {
 
     HoldLimit(long holdMillis, Wiring parts) {
         on = holdMillis != Durations.OFF;
-        limit = TimeUnit.MILLISECONDS.toNanos(holdMillis + GRACE_MILLIS);
+        limit = TimeUnit.MILLISECONDS.toNanos(holdMillis + Limits.HOLD_GRACE_MILLIS);
         clients = parts.clients;
         this.parts = parts;
     }

@@ -2,6 +2,8 @@ package dev.bufcache.handler.loop;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.bufcache.common.block.Limits;
+import dev.bufcache.common.event.Report;
 import dev.bufcache.common.shm.Reply;
 import dev.bufcache.common.shm.ShmM;
 import dev.bufcache.common.shm.ShmP;
@@ -9,6 +11,9 @@ import dev.bufcache.common.shm.Wakeups;
 import dev.bufcache.handler.observe.EventRecorder;
 import dev.bufcache.handler.pool.Buffer;
 import dev.bufcache.handler.pool.Proc;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Writes shmM, and rings a client that has gone to sleep. */
 final class Responder {
@@ -48,6 +53,17 @@ final class Responder {
     void takeBack(AttachedClient client) {
         client.takenBackGrant = client.grant;
         Wakeups.takeBack(shmP, shmM, client.proc.slot, client.grant, client.waker);
+    }
+
+    /** Each slot that has a pair, in the order in which they were written. */
+    List<Report.Pair> pairs() {
+        return IntStream.range(0, Limits.CLIENTS)
+                .filter(slot -> shmM.pair(slot).number() > 0)
+                .boxed()
+                .sorted(Comparator.comparingLong(slot -> shmM.pair(slot).number()))
+                .map(slot -> new Report.Pair(
+                        slot, shmM.pair(slot).pid(), shmM.pair(slot).outcome()))
+                .toList();
     }
 
     private void publishWithPair(AttachedClient client, long requestNumber, int outcome, Reply reply, String cause) {

@@ -145,7 +145,8 @@ public final class EventRecorder implements PoolListener {
     }
 
     /** Starts the observer from this snapshot, or starts it again after it has fallen behind. */
-    public void sendSnapshot(Observer observer, int writerPid, PoolLists pool, List<Proc> attached) {
+    public void sendSnapshot(
+            Observer observer, int writerPid, PoolLists pool, List<Proc> attached, Report.SharedMemory shm) {
         endStep();
         boolean withText = pool.buffers().size() <= MOST_TEXTS;
         List<ProcessState> processes = Stream.concat(pool.sleepers().stream(), attached.stream())
@@ -162,7 +163,8 @@ public final class EventRecorder implements PoolListener {
                 pool.freeList().toArray(),
                 pool.hashQueues().toArray(),
                 processes,
-                counters.clone()));
+                counters.clone(),
+                shm));
         observers.removeIf(known -> known == observer || known.isClosed());
         observers.add(observer);
         observed = true;

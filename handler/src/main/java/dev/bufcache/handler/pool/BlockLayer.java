@@ -243,7 +243,7 @@ public final class BlockLayer {
         }
     }
 
-    /** The process has died, given up or overstayed ({@code why}). What it had not yet been told of is dropped. */
+    /** The process has died, given up or held its buffer too long ({@code why}). What it had not yet been told of is dropped. */
     public void drop(Proc process, EventType why) {
         process.sync = null;
         process.writeDeferred = false;

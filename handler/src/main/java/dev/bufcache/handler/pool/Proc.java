@@ -72,6 +72,6 @@ public final class Proc {
     }
 
     public ProcessState state() {
-        return new ProcessState(slot, pid, block, waitsFor);
+        return new ProcessState(slot, pid, block, waitsFor, woken && waitsFor == null);
     }
 }

@@ -96,7 +96,8 @@ class PoolPropertyTest {
                     layer.lists().freeList().toArray(),
                     new int[0],
                     List.of(),
-                    new long[Counter.ALL.size()]));
+                    new long[Counter.ALL.size()],
+                    Report.SharedMemory.NONE));
         }
 
         void step() {

@@ -70,7 +70,8 @@ public final class EventLog implements PoolListener {
                 lists.freeList().toArray(),
                 lists.hashQueues().toArray(),
                 processes,
-                counters.clone());
+                counters.clone(),
+                Report.SharedMemory.NONE);
     }
 
     @Override
