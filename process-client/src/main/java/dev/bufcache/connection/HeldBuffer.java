@@ -98,7 +98,7 @@ public final class HeldBuffer {
         return data;
     }
 
-    /** Nobody else sees the data until a write. A holder that has overstayed hears of it from that write. */
+    /** Nobody else sees the data until a write. If the buffer has been taken back, that write says so. */
     public void put(byte[] data) {
         checkGranted();
         geometry.checkFits(data.length);
@@ -113,7 +113,7 @@ public final class HeldBuffer {
         }
     }
 
-    void checkHeld() {
+    public void checkHeld() {
         checkGranted();
         if (!isHeld()) {
             throw takenBack();
@@ -124,7 +124,7 @@ public final class HeldBuffer {
         return new Failure(
                 Failure.Kind.TAKEN_BACK,
                 "The handler has taken back the buffer of block " + Block.name(block)
-                        + ", which was kept past the hold time of "
+                        + ", which was kept for longer than the hold time of "
                         + Durations.format(channel.shared.header().holdMillis()) + ". "
                         + (filled ? "The write is refused. " : "")
                         + "Release sooner, or give the handler a longer --hold.");

@@ -178,7 +178,7 @@ public final class BlockStore implements AutoCloseable {
         while (true) {
             try {
                 return translated(operation);
-            } catch (BufferTakenBackException overstayed) {
+            } catch (BufferTakenBackException heldTooLong) {
                 // This process was stopped for longer than the hold time. Nothing was changed, so it starts again.
             } finally {
                 blocks.client().brelseIfHolding();

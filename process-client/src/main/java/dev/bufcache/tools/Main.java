@@ -193,16 +193,21 @@ public final class Main {
 
     private static Failure misuse(ParameterException e) {
         CommandSpec spec = e.getCommandLine().getCommandSpec();
+        String problem = String.valueOf(e.getMessage());
         String hint = "";
         if (e instanceof UnmatchedArgumentException unmatched
                 && !unmatched.getUnmatched().isEmpty()) {
+            String first = unmatched.getUnmatched().get(0);
+            if (!unmatched.isUnknownOption()) {
+                problem = Text.quote(first)
+                        + (spec.subcommands().isEmpty() ? " is one argument too many" : " is not one of its commands");
+            }
             hint = Spelling.suggest(
-                    unmatched.getUnmatched().get(0),
+                    first,
                     unmatched.isUnknownOption()
                             ? spec.optionsMap().keySet()
                             : spec.subcommands().keySet());
         }
-        return Failure.usage(String.valueOf(e.getMessage()).replaceFirst("\\.?$", ".") + hint + " See "
-                + spec.qualifiedName() + " --help.");
+        return Failure.usage(problem.replaceFirst("\\.?$", ".") + hint + " See " + spec.qualifiedName() + " --help.");
     }
 }

@@ -3,6 +3,7 @@ package dev.bufcache.tools.client;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bufcache.common.block.Block;
+import dev.bufcache.common.block.Limits;
 import dev.bufcache.common.cli.DirOption;
 import dev.bufcache.common.cli.DurationConverter;
 import dev.bufcache.common.failure.Failure;
@@ -15,7 +16,10 @@ import dev.bufcache.connection.CacheClient;
 import dev.bufcache.tools.input.Lines;
 import dev.bufcache.tools.narration.ClientNarrator;
 import dev.bufcache.tools.process.Exit;
+import dev.bufcache.tools.shell.Instruction;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
@@ -45,6 +49,9 @@ public final class ClientCommand implements Callable<Integer> {
             description = "R prints the block's text. W releases it as a delayed write.")
     private @Nullable String mode;
 
+    @Parameters(index = "2..*", hidden = true)
+    private List<String> extra = new ArrayList<>();
+
     @Option(
             names = "--data",
             paramLabel = "TEXT",
@@ -70,30 +77,86 @@ public final class ClientCommand implements Callable<Integer> {
     private DirOption dir;
 
     private final ClientNarrator narrator = new ClientNarrator(System.out::println);
-    private final Lines input = new Lines(System.in, "standard input", 1024);
+    private final Lines input = new Lines(System.in, "standard input", 2 * Limits.MAX_BLOCK_SIZE);
+
+    /** What a failure would mean for the user's data now. */
+    private volatile String loss = "";
 
     @Override
     public Integer call() throws IOException {
         // Mistakes in the arguments are told first, whether or not a handler is running.
         Long given = block == null ? null : Block.parse(block);
         Boolean givenWrites = mode == null ? (data == null ? null : Boolean.TRUE) : Boolean.valueOf(writes(mode));
-        if (data != null && Boolean.FALSE.equals(givenWrites)) {
+        if (!extra.isEmpty()) {
+            String text = String.join(" ", extra);
+            throw Failure.usage("Only a block and R or W are expected, but " + Text.quote(text)
+                    + " follows them. To write that text, use: ./run.sh client " + Text.shellWord(String.valueOf(block))
+                    + " W --data " + Text.shellWord(text));
+        } else if (data != null && Boolean.FALSE.equals(givenWrites)) {
             throw Failure.usage("--data is for writing. Use W in place of R, or leave --data out.");
         }
         try (CacheClient client = CacheClient.attach(dir.folder(), timeoutMillis, narrator)) {
-            byte[] bytes = data == null ? null : data.getBytes(UTF_8);
-            client.geometry().checkFits(bytes == null ? 0 : bytes.length);
+            client.geometry().checkFits(data == null ? 0 : data.getBytes(UTF_8).length);
             if (given == null || givenWrites == null) {
-                Exit.whenHandlerGoes(dir.folder());
+                Exit.whenHandlerGoes(dir.folder(), this::withLoss);
             }
             long wanted = given != null
                     ? client.geometry().check(given)
                     : prompt("Block number (0 to " + (client.geometry().blocks() - 1) + "): ", text -> client.geometry()
                             .check(Block.parse(text)));
             boolean writes = givenWrites != null ? givenWrites : prompt("Read or write (R/W): ", ClientCommand::writes);
-            use(client, wanted, writes, bytes);
+            if (writes && givenWrites == null) {
+                data = askForText(client);
+            }
+            if (data != null) {
+                loss = Text.quote(data) + " was not written to block " + Block.name(wanted) + ".";
+            }
+            use(client, wanted, writes, data == null ? null : data.getBytes(UTF_8));
+        } catch (Failure e) {
+            throw withLoss(e);
         }
         return 0;
+    }
+
+    private Failure withLoss(Failure failure) {
+        return loss.isEmpty() ? failure : failure.after(loss);
+    }
+
+    /** Returns null if the block is to keep its text. */
+    private @Nullable String askForText(CacheClient client) throws IOException {
+        while (true) {
+            String text = ask("Text to write (Enter keeps the block's text): ");
+            if (text == null || text.isEmpty()) {
+                return null;
+            }
+            try {
+                Instruction.checkReadable(text);
+                client.geometry().checkFits(text.getBytes(UTF_8).length);
+                return text;
+            } catch (Failure e) {
+                Exit.say(e.getMessage());
+            }
+        }
+    }
+
+    private @Nullable String ask(String question) throws IOException {
+        System.out.print(question);
+        System.out.flush();
+        String answer = input.next();
+        if (answer == null || !Terminal.IN) {
+            System.out.println();
+        }
+        return answer;
+    }
+
+    private static String holdTime(long wanted, long limit, boolean writes) {
+        if (limit == Durations.OFF || (wanted != Durations.OFF && wanted < limit + Limits.HOLD_GRACE_MILLIS)) {
+            return wanted == Durations.OFF ? " until Ctrl-C." : " for " + Durations.format(wanted) + ".";
+        }
+        return " for only " + Durations.format(limit)
+                + ", which is the handler's limit. The handler will then take it back"
+                + (writes ? ", and nothing will be written" : "")
+                + ". To hold it longer, start the handler with --hold off.";
     }
 
     private void use(CacheClient client, long wanted, boolean writes, byte @Nullable [] bytes) {
@@ -115,12 +178,14 @@ public final class ClientCommand implements Callable<Integer> {
         long limit = client.header().holdMillis();
         long hold = holdMillis != null ? holdMillis : limit == Durations.OFF ? Settings.HOLD_MILLIS.byDefault() : limit;
         if (hold != 0) {
-            say("Holding " + name + " in buffer " + client.held().index()
-                    + (hold == Durations.OFF ? " until Ctrl-C." : " for " + Durations.format(hold) + "."));
+            say("Holding " + name + " in buffer " + client.held().index() + holdTime(hold, limit, writes));
             client.hold(hold);
         }
         if (writes) {
+            client.held().checkHeld();
+            loss = data == null ? "" : Text.quote(data) + " may or may not have been written to " + name + ".";
             client.bdwrite();
+            loss = "";
         } else {
             client.brelse();
         }
@@ -129,12 +194,7 @@ public final class ClientCommand implements Callable<Integer> {
 
     private <T> T prompt(String question, Function<String, T> parse) throws IOException {
         while (true) {
-            System.out.print(question);
-            System.out.flush();
-            String answer = input.next();
-            if (answer == null || !Terminal.IN) {
-                System.out.println();
-            }
+            String answer = ask(question);
             if (answer == null) {
                 throw Failure.usage(
                         "The input ended before the question was answered. Give the request as arguments, such as: ./run.sh client 5 R");

@@ -57,13 +57,14 @@ public final class ClientNarrator implements RequestChannel.Listener {
         } else if (reply.grants()) {
             say(
                     Terminal.Style.GREEN,
-                    (toldRefusal ? "Woken and served in turn. " : "") + "Allocated, " + GetblkCases.name(reply.code)
+                    (toldRefusal ? "Woken, and served as the longest waiter. " : "") + "Allocated, "
+                            + GetblkCases.name(reply.code)
                             + ": "
                             + switch (reply) {
                                 case CASE_1 -> "the block was cached and free.";
                                 case CASE_3 -> "the block was not cached, and got the head of the free list.";
                                 default ->
-                                    "the block was not cached, and got a buffer once a delayed write was passed over.";
+                                    "the block was not cached. A delayed write was at the head of the free list, so it got a later buffer.";
                             }
                             + pair(ShmM.ALLOCATED));
         }

@@ -16,14 +16,12 @@ public final class CounterTable {
         long hits = counts.applyAsLong(Counter.HITS);
         long granted = hits + counts.applyAsLong(Counter.MISSES);
         List<String> lines = new ArrayList<>();
-        lines.add(row(counts.applyAsLong(Counter.REQUESTS), "requests"));
+        lines.add(row(counts.applyAsLong(Counter.REQUESTS), "request", ""));
         lines.add(row(
                 hits,
-                "hits"
-                        + (granted == 0
-                                ? ""
-                                : String.format(Locale.ROOT, " (hit ratio %.1f%%)", 100.0 * hits / granted))));
-        lines.add(row(granted - hits, "misses"));
+                "hit",
+                granted == 0 ? "" : String.format(Locale.ROOT, " (hit ratio %.1f%%)", 100.0 * hits / granted)));
+        lines.add(row(granted - hits, "miss", ""));
         for (int number = 1; number <= 5; number++) {
             lines.add(row(
                     counts.applyAsLong(GetblkCases.counter(number)),
@@ -31,23 +29,29 @@ public final class CounterTable {
         }
         lines.add(row(
                 counts.applyAsLong(Counter.DISK_READS),
-                "disk reads, with " + Text.count(counts.applyAsLong(Counter.READ_AHEADS), "read-ahead") + " ("
+                "disk read",
+                ", with " + Text.count(counts.applyAsLong(Counter.READ_AHEADS), "read-ahead") + " ("
                         + counts.applyAsLong(Counter.READ_AHEADS_USED) + " used)"));
         lines.add(row(
                 counts.applyAsLong(Counter.DISK_WRITES),
-                "disk writes, and " + Text.count(counts.applyAsLong(Counter.DELAYED_WRITES), "release")
-                        + " as a delayed write"));
+                "disk write",
+                ", and " + Text.count(counts.applyAsLong(Counter.DELAYED_WRITES), "release") + " as a delayed write"));
         lines.add(row(
                 counts.applyAsLong(Counter.SLEEPS),
-                "sleeps, " + Text.count(counts.applyAsLong(Counter.WAKEUPS), "wake-up") + " ("
+                "sleep",
+                ", " + Text.count(counts.applyAsLong(Counter.WAKEUPS), "wake-up") + " ("
                         + counts.applyAsLong(Counter.LOST_RACES) + " lost the race)"));
         if (counts.applyAsLong(Counter.TAKEN_BACK) > 0) {
-            lines.add(row(counts.applyAsLong(Counter.TAKEN_BACK), "buffers taken back"));
+            lines.add(row(counts.applyAsLong(Counter.TAKEN_BACK), "buffer", " taken back"));
         }
         if (counts.applyAsLong(Counter.IO_ERRORS) > 0) {
-            lines.add(row(counts.applyAsLong(Counter.IO_ERRORS), "failed reads and writes"));
+            lines.add(row(counts.applyAsLong(Counter.IO_ERRORS), "failed transfer", ""));
         }
         return lines;
+    }
+
+    private static String row(long count, String noun, String rest) {
+        return row(count, Text.noun(count, noun) + rest);
     }
 
     public static String row(long count, String what) {

@@ -1,7 +1,6 @@
 package dev.bufcache.tools.output;
 
 import dev.bufcache.common.narration.Terminal;
-import dev.bufcache.common.text.Text;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -64,7 +63,7 @@ public final class Progress implements AutoCloseable {
     /** A line for the user, clear of the bar. */
     public synchronized void note(String text) {
         erase();
-        System.err.println(Text.printable(text));
+        Terminal.note(text);
     }
 
     private synchronized void erase() {

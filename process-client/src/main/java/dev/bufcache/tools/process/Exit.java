@@ -5,11 +5,11 @@ import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.narration.Terminal;
-import dev.bufcache.common.text.Text;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
 import java.nio.file.FileSystemException;
+import java.util.function.UnaryOperator;
 import org.slf4j.LoggerFactory;
 
 /** How a command ends when something has gone wrong. */
@@ -41,7 +41,7 @@ public final class Exit {
     public static void say(String message) {
         if (!quiet) {
             System.out.flush();
-            System.err.println("bufcache: " + Text.printable(message));
+            Terminal.note("bufcache: " + message);
         }
     }
 
@@ -50,8 +50,8 @@ public final class Exit {
         quiet = true;
     }
 
-    /** Ends the process as soon as the handler has gone, even while the command is waiting for its user. */
-    public static void whenHandlerGoes(Folder folder) {
+    /** Ends the process as soon as the handler has gone, even while the command waits for its user. It may add what is lost. */
+    public static void whenHandlerGoes(Folder folder, UnaryOperator<Failure> withLoss) {
         Jvm.daemon("handler watch", () -> {
             // A connection that never says hello costs the handler nothing, and ends when it does.
             try (SocketChannel channel = Sockets.connect(folder)) {
@@ -64,7 +64,7 @@ public final class Exit {
             if (Terminal.IN) {
                 System.err.println();
             }
-            System.exit(report(folder.handlerGone()));
+            System.exit(report(withLoss.apply(folder.handlerGone())));
         });
     }
 }

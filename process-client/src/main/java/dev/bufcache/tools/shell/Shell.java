@@ -37,7 +37,10 @@ public final class Shell {
                         client.held().hasData()
                                 ? Text.ofBlock(client.held().read())
                                 : "(no valid data: getblk does not read the disk)");
-            case PUT -> client.held().put(instruction.text().getBytes(UTF_8));
+            case PUT -> {
+                client.held().checkHeld();
+                client.held().put(instruction.text().getBytes(UTF_8));
+            }
             case ADD ->
                 client.held()
                         .put(instruction.sum(Text.ofBlock(client.held().read())).getBytes(UTF_8));

@@ -38,7 +38,12 @@ public final class ShellCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Folder folder = dir.folder();
         try (CacheClient client = CacheClient.attach(folder, Durations.OFF, narrator)) {
-            Exit.whenHandlerGoes(folder);
+            Exit.whenHandlerGoes(
+                    folder,
+                    gone -> client.held().isFilled()
+                            ? gone.after("What was put in block "
+                                    + Block.name(client.held().block()) + " was not written.")
+                            : gone);
             Shell shell = new Shell(folder, client, System.out::println);
             if (Terminal.IN && Terminal.OUT) {
                 typed(shell, client);
@@ -71,7 +76,7 @@ public final class ShellCommand implements Callable<Integer> {
                         + (hold == Durations.OFF
                                 ? ""
                                 : " The handler takes back a buffer kept over " + Durations.format(hold)
-                                        + "; start it with --hold off to take your time."));
+                                        + "; to remove that limit, start it with --hold off."));
         try (Prompt prompt = new Prompt()) {
             while (true) {
                 String line = prompt.read(

@@ -1,0 +1,38 @@
+package dev.bufcache.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.bufcache.common.event.Counter;
+import dev.bufcache.rig.Rig;
+import dev.bufcache.rig.Run;
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+/** What a newcomer is told when something does not go as asked. */
+class MessagesIT {
+    @RegisterExtension
+    final Rig rig = new Rig();
+
+    @Test
+    void aClientAsksForItsTextAndSaysWhatBecomesOfIt() throws IOException {
+        rig.run("client", 5, "W", "hello", "you").fails(2, "client 5 W --data 'hello you'");
+        Run handler = rig.handler("--hold", "1h", "--write-time", "5s");
+        assertThat(handler.prints("Ctrl-C").out()).contains("a write takes 5 s");
+        rig.run("client", "--hold", 0).input("5\nw\ntyped\n").exits(0);
+        assertThat(rig.pool().buffers()).anyMatch(buffer -> buffer.text().equals("typed"));
+        Run client = rig.run("client", 6, "W", "--data", "x", "--hold", "2h").prints("for only 3600 s");
+        Run shell = rig.run("shell").type("bread 7\nput y\nhelp\n").prints("quit");
+        handler.terminate();
+        client.fails(3, "'x' was not written to block 6");
+        shell.fails(3, "block 7 was not written");
+    }
+
+    @Test
+    void theShellRefusesPutOnceTheBufferIsTakenBack() throws IOException {
+        rig.handler("--hold", "1ms");
+        Run shell = rig.run("shell").type("bread 1\n");
+        rig.untilPool("it is taken back", pool -> pool.count(Counter.TAKEN_BACK) == 1);
+        shell.input("put late\n").fails(1, "line 2", "taken back");
+    }
+}
