@@ -71,7 +71,7 @@ final class ConditionParser {
             case "count" -> count(rest);
             default ->
                 throw Failure.usage(
-                        "This is no known expectation."
+                        "This is no known expectation." + StepAdvice.forDrawingsWord(subject)
                                 + Spelling.suggest(subject, List.of("free", "queue", "dirty", "block", "disk", "count"))
                                 + Spelling.suggest(verb, List.of("holds", "sleeps"))
                                 + " A condition is: free B..., queue N: B..., dirty B..., NAME holds B, NAME sleeps, block B is TEXT, disk B is TEXT, or count NAME N.");
@@ -117,7 +117,9 @@ final class ConditionParser {
         return new Condition.Count(counter, Setup.number("count", words.get(1), 0, Integer.MAX_VALUE));
     }
 
-    private static List<Long> blocks(List<String> words) {
-        return words.stream().map(Block::parse).toList();
+    /** An empty list may also be written as the drawings and the messages write it. */
+    static List<Long> blocks(List<String> words) {
+        boolean empty = words.size() == 1 && words.get(0).matches("(?i)(empty|none)|\\((empty|none)\\)");
+        return empty ? List.of() : words.stream().map(Block::parse).toList();
     }
 }

@@ -1,7 +1,5 @@
 package dev.bufcache.tools.scenario;
 
-import dev.bufcache.common.block.Block;
-import dev.bufcache.common.event.BufferState;
 import dev.bufcache.common.event.Counter;
 import dev.bufcache.common.event.PoolCopy;
 import dev.bufcache.common.event.ProcessState;
@@ -18,7 +16,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Performs a scenario's steps on real processes, and narrates them. */
@@ -57,7 +54,14 @@ public final class Runner {
             inComment = false;
             try {
                 check(processes.monitor().afterStep(), recording, scenario.name() + ": ");
+                long lastLine = 0;
                 for (Step step : scenario.steps()) {
+                    // A comment describes the steps up to the next blank line or comment.
+                    if (!inComment
+                            && (step instanceof Step.Comment || step.place().line() > lastLine + 1)) {
+                        recording.showComments();
+                    }
+                    lastLine = step.place().line();
                     performAt(step, processes, recording);
                 }
                 check(processes.monitor().atEnd(processes.isStill()), recording, scenario.name() + ": ");
@@ -98,7 +102,7 @@ public final class Runner {
         } else if (!(step instanceof Step.Rule)) {
             beforeAction.run();
             out.accept((inComment ? "" : "\n") + Terminal.Style.BOLD.on("> " + text));
-            recording.step(text);
+            recording.announce("step", text);
             performAction(step, processes);
             narrator.drawIfChanged();
             check(processes.monitor().afterStep(), recording, "");
@@ -113,12 +117,7 @@ public final class Runner {
             signal(startedClient(send.process(), processes), send.signal(), processes);
         } else if (step instanceof Step.Kernel kernel) {
             if (!processes.asKernel(kernel.request(), kernel.block())) {
-                String inFlight = processes.pool().buffers().stream()
-                        .filter(BufferState::io)
-                        .map(buffer -> Block.name(buffer.block()))
-                        .collect(Collectors.joining(" "));
-                throw Failure.usage("Block " + Block.name(kernel.block()) + " has no I/O in flight to complete. "
-                        + (inFlight.isEmpty() ? "None has, so take this step out." : "These have: " + inFlight));
+                throw Failure.usage(StepAdvice.nothingToComplete(kernel.block(), processes.pool()));
             }
         } else if (step instanceof Step.Crash) {
             processes.cutPower(
@@ -143,7 +142,7 @@ public final class Runner {
         Optional<ProcessState> asleep = processes.asleep(client);
         if (asleep.isPresent()) {
             throw Failure.usage(client.name + " sleeps " + Condition.reason(asleep.get())
-                    + ", and cannot take a command. Add the step that wakes it first.");
+                    + ", and cannot take a command. " + StepAdvice.toWake(asleep.get(), processes.pool(), names));
         } else if (client.isPaused()) {
             throw Failure.usage(
                     client.name + " is paused, and cannot take a command. Add first: resume " + client.name);

@@ -43,7 +43,7 @@ public final class ScenarioCommand implements Callable<Integer> {
             throw Failure.usage("Name a scenario file, or a built-in scenario. ./run.sh scenario --list names those.");
         } else {
             html.checkIsNot(Path.of(source));
-            new Runner(ScenarioReader.read(source), false, step.or(() -> {}), System.out::println).run(html);
+            new Runner(ScenarioReader.read(source), false, step.beforeEachStep(false), System.out::println).run(html);
         }
         return 0;
     }

@@ -86,9 +86,9 @@ final class Setup {
     }
 
     private static void add(Map<Long, Step.Place> list, String word, List<String> operands, Step.Place place) {
-        for (String operand : operands) {
-            if (list.put(Block.parse(operand), place) != null) {
-                throw Failure.usage("Block " + operand + " is listed twice as " + word + ". List it once.");
+        for (long block : ConditionParser.blocks(operands)) {
+            if (list.put(block, place) != null) {
+                throw Failure.usage("Block " + Block.name(block) + " is listed twice as " + word + ". List it once.");
             } else if (list.size() > MOST_CACHED) {
                 throw Failure.usage(
                         "More than " + MOST_CACHED + " blocks are " + word + ", which is the limit. List fewer.");

@@ -13,15 +13,16 @@ final class StepOption {
 
     private final Lines input = new Lines(System.in, "standard input", 1024);
 
-    /** What to do before each step: wait for Enter if that was asked for, else {@code otherwise}. */
-    Runnable or(Runnable otherwise) {
-        return step ? this::awaitEnter : otherwise;
+    /** It waits for Enter if the option was given, or if the command does so {@code anyway}. */
+    Runnable beforeEachStep(boolean anyway) {
+        step |= anyway;
+        return this::awaitEnter;
     }
 
     private void awaitEnter() {
         try {
             if (step) {
-                System.err.print("[Enter] ");
+                System.err.print("[Enter: the next step. Ctrl-D: all the rest.] ");
                 // At the end of input, the rest runs without waiting.
                 step = input.next() != null;
                 System.err.print(Terminal.IN && Terminal.ERR && step ? "\033[A\033[2K" : "\n");

@@ -101,7 +101,9 @@ final class StepParser {
         String word = words.get(0);
         String hint = Spelling.suggest(
                 word, Stream.concat(Setup.WORDS.stream(), STEP_WORDS.stream()).toList());
-        if (startsWithVerb(word)) {
+        if (!StepAdvice.forDrawingsWord(word).isEmpty()) {
+            hint = StepAdvice.forDrawingsWord(word);
+        } else if (startsWithVerb(word)) {
             hint = " A command needs its process. Write: A: " + String.join(" ", words);
         } else if (words.size() > 1 && startsWithVerb(words.get(1))) {
             hint =

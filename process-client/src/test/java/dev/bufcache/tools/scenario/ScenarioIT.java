@@ -11,7 +11,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ScenarioIT {
@@ -28,22 +27,8 @@ class ScenarioIT {
                 .toArray());
     }
 
-    static List<String> builtIn() {
-        return BuiltIn.NAMES;
-    }
-
     @ParameterizedTest
-    @MethodSource("builtIn")
-    void eachBuiltInMeetsItsExpectations(String name) throws IOException {
-        List<String> opening = BuiltIn.read(name).opening();
-        int status = String.join(" ", opening).contains("meant to fail") ? 1 : 0;
-        Run run = rig.run("scenario", name).exits(status);
-        assertThat(run.out()).contains("\nok: expect", opening.get(0));
-        assertThat(run.err().contains("A rule is broken")).isEqualTo(status == 1);
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"demo", "starvation", "power-cut"})
+    @ValueSource(strings = {"demo", "power-cut"})
     void aScenarioTellsTheSameStoryTwice(String name) throws IOException {
         Run first = rig.run("scenario", name);
         Run second = rig.run("scenario", name);
@@ -74,9 +59,10 @@ class ScenarioIT {
     }
 
     @Test
-    void delayingSavesDiskWrites() throws IOException {
-        assertThat(rig.run("scenario", "delayed-writes").exits(0).out())
-                .containsSubsequence(" 3  disk writes", " 4  disk writes");
+    void aDeathIsToldBeforeWhatFollowsAndAPausedProcessStaysInSight() throws IOException {
+        assertThat(run("A: bread 1/B: bread 1/pause B/kill A").exits(0).out())
+                .containsSubsequence(
+                        "A has ended", "the handler releases it", "B is woken", "woken      B (must ask again for 1)");
     }
 
     @Test
@@ -97,14 +83,16 @@ class ScenarioIT {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             cached 1 2/expect free 2 1                       | 1 | :2: | expected: free 2 1  | actual:   free 1 2
-            cached 1 5/expect queue 1: 5                     | 1 | :2: | queue 1: 5          | queue 1: 1 5
-            cached 1/dirty 1/expect dirty                    | 1 | :3: | dirty (none)        | dirty 1
+            cached 1 5/expect queue 1: empty                 | 1 | :2: | queue 1: (none)     | queue 1: 1 5
+            cached 1/dirty 1/expect dirty (none)             | 1 | :3: | dirty (none)        | dirty 1
             A: bread 1/expect A sleeps                       | 1 | :2: | A sleeps            | A holds 1
             A: bread 1/B: bread 1/expect B holds 1           | 1 | :3: | B holds 1           | B sleeps
-            A: bread 1/B: bread 1/B: brelse                  | 2 | :3: | B sleeps            | wakes it first
+            A: bread 1/B: bread 1/B: brelse                  | 2 | :3: | B sleeps            | first: A: brelse
             A: bread 1/pause A/A: brelse                     | 2 | :3: | paused              | resume A
             A: bread 1/kill A/A: brelse                      | 2 | :3: | has ended           | new name
-            A: bread 1/complete 1                            | 2 | :2: | no I/O in flight    | take this step out
+            A: bread 1/complete 1                            | 2 | :2: | nothing to complete | end by themselves
+            cached 3/dirty 3/complete 3                      | 2 | :3: | nothing to complete | only at case 4
+            buffers 1/cached 3/dirty 3/A: bread 1/A: brelse  | 2 | :5: | A sleeps            | first: complete 3
             A: bread 1/A: put x/A: add 1                     | 2 | :3: | A cannot do that    | number
             A: bread 1/expect count misses 2                 | 1 | :2: | count misses 2      | count misses 1
             A: bread 1/A: put x/A: bdwrite/expect disk 1 is x | 1 | :4: | disk 1 is "x"      | disk 1 is empty

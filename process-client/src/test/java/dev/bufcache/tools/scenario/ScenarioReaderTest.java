@@ -73,6 +73,8 @@ class ScenarioReaderTest {
             cached 1/free 2               | f:2: | Add it to the cached line
             cached 1/dirty 2              | f:2: | Add it to the cached line
             cached 1 2 3/buffers 2        | f:1: | buffers 3
+            delayed 1                     | f:1: | dirty 1
+            expect busy 1                 | f:1: | free 2 3
             cached 1 1                    | f:1: | listed twice
             buffers 0                     | f:1: | between 1
             A: bread 1/buffers 2          | f:2: | above the first step

@@ -1,0 +1,76 @@
+package dev.bufcache.tools.scenario;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.bufcache.common.block.Block;
+import dev.bufcache.common.event.BufferState;
+import dev.bufcache.common.event.PoolCopy;
+import dev.bufcache.common.event.ProcessState;
+import dev.bufcache.common.narration.ProcessNames;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/** Says which step a scenario needs, when the one that it has cannot happen. */
+final class StepAdvice {
+    private StepAdvice() {}
+
+    static String toWake(ProcessState sleeper, PoolCopy pool, ProcessNames names) {
+        List<BufferState> busy =
+                pool.buffers().stream().filter(BufferState::busy).toList();
+        Predicate<BufferState> awaited =
+                switch (requireNonNull(sleeper.waitsFor())) {
+                    case BUFFER -> buffer -> buffer.block() == sleeper.block();
+                    case ANY -> buffer -> true;
+                    // A sync waits for every write.
+                    case IO ->
+                        buffer -> buffer.io()
+                                && (buffer.holder() == sleeper.pid()
+                                        || (buffer.valid()
+                                                && busy.stream()
+                                                        .noneMatch(own -> own.io() && own.holder() == sleeper.pid())));
+                };
+        List<String> steps = busy.stream()
+                .filter(awaited)
+                .sorted(Comparator.comparing(buffer -> !buffer.io()))
+                .map(buffer -> buffer.io()
+                        ? "complete " + Block.name(buffer.block())
+                        : buffer.holder() == 0
+                                ? "release " + Block.name(buffer.block())
+                                : names.label(buffer.holder()) + ": brelse")
+                .toList();
+        return steps.isEmpty()
+                ? "No step can wake it now."
+                : (steps.size() == 1 ? "Add this step first: " : "Add a step that it waits for, such as: ")
+                        + steps.get(0);
+    }
+
+    static String nothingToComplete(long block, PoolCopy pool) {
+        String why = pool.buffers().stream()
+                .filter(buffer -> buffer.block() == block)
+                .findFirst()
+                .map(
+                        buffer -> buffer.delayedWrite()
+                                ? "It is a delayed write, and its write starts only at case 4 or at sync."
+                                : "It is not a delayed write. Without io manual, the transfers of bread, bwrite and sync end by themselves.")
+                .orElse("It is not in the cache.");
+        String others = pool.buffers().stream()
+                .filter(BufferState::io)
+                .map(buffer -> Block.name(buffer.block()))
+                .collect(Collectors.joining(" "));
+        return "Block " + Block.name(block) + " is not being read or written, so there is nothing to complete. " + why
+                + (others.isEmpty() ? " Take this step out." : " These blocks can be completed: " + others);
+    }
+
+    /** For a word of the drawings that a scenario writes in another way. Else empty. */
+    static String forDrawingsWord(String word) {
+        return switch (word.toLowerCase(Locale.ROOT)) {
+            case "delayed" -> " A scenario lists the delayed writes with the word dirty, as in: dirty 1";
+            case "busy", "held" ->
+                " A scenario lists the free blocks, as in: free 2 3. Every other cached block is busy.";
+            default -> "";
+        };
+    }
+}
