@@ -27,7 +27,23 @@ final class PageMessages {
     private @Nullable PoolCopy pool;
 
     PageMessages(ProcessNames names) {
-        this.names = names;
+        this.names = new ProcessNames() {
+            @Override
+            public String process(int pid) {
+                return names.process(pid);
+            }
+
+            // A process with a name has it everywhere on the page, also in triplets and pairs.
+            @Override
+            public String number(int pid) {
+                return names.label(pid);
+            }
+
+            @Override
+            public String writer(int pid) {
+                return names.writer(pid);
+            }
+        };
     }
 
     String snapshot(Report.Snapshot snapshot, long missed) {
@@ -38,6 +54,7 @@ final class PageMessages {
             json.writeNumberField("missed", missed);
             json.writeNumberField("queues", snapshot.setup().queues());
             json.writeStringField("bug", snapshot.setup().bug().word());
+            sharedMemory(snapshot.shm(), json);
             if (isLarge(now)) {
                 Json.summary(snapshot, json);
                 buffers(
@@ -62,15 +79,39 @@ final class PageMessages {
                 json.writeStringField("text", now.buffers().get(buffer.index()).text());
             }
             if (event instanceof Event.Requested asked) {
-                Request request = Request.of(Triplet.type(asked.triplet()));
-                if (request != null) {
-                    json.writeStringField("call", request.call(Triplet.argument(asked.triplet())));
-                }
+                call(asked.triplet(), json);
             }
             if (buffer != null && isLarge(now)) {
                 totals(now, json);
             }
         });
+    }
+
+    private static void sharedMemory(Report.SharedMemory shm, JsonGenerator json) throws IOException {
+        json.writeArrayFieldStart("triplets");
+        for (long triplet : shm.triplets()) {
+            json.writeStartObject();
+            Json.triplet(triplet, json);
+            call(triplet, json);
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+        json.writeArrayFieldStart("pairs");
+        for (Report.Pair pair : shm.pairs()) {
+            json.writeStartObject();
+            json.writeNumberField("slot", pair.slot());
+            json.writeFieldName("pair");
+            json.writeArray(new int[] {pair.pid(), pair.outcome()}, 0, 2);
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    private static void call(long triplet, JsonGenerator json) throws IOException {
+        Request request = Request.of(Triplet.type(triplet));
+        if (request != null) {
+            json.writeStringField("call", request.call(Triplet.argument(triplet)));
+        }
     }
 
     private static boolean isLarge(PoolCopy pool) {

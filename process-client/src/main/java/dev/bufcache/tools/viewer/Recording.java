@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A run, gathered for {@code --html}. */
 public final class Recording {
-    /** About 25 MB of page. */
+    /** A browser keeps a picture for each. */
     private static final int MOST_EVENTS = 50_000;
 
     private final List<String> messages = new ArrayList<>();
@@ -55,7 +55,7 @@ public final class Recording {
         }
     }
 
-    /** A scenario's comment. It is shown with the next step. */
+    /** A scenario's comment. It waits for {@link #showComments}. */
     public synchronized void comment(String text) {
         comments.add(text);
     }
@@ -66,19 +66,14 @@ public final class Recording {
         opening = takeComments();
     }
 
-    /** A scenario's step, whose events follow. */
-    public synchronized void step(String text) {
-        String comment = takeComments();
-        if (wanted && !truncated) {
-            messages.add(JsonOutput.text(json -> {
-                json.writeStringField("type", "step");
-                json.writeStringField("say", text);
-                json.writeStringField("comment", comment);
-            }));
+    /** The steps that the comments describe have happened, so they go with the latest picture. */
+    public synchronized void showComments() {
+        if (!comments.isEmpty()) {
+            announce("comment", takeComments());
         }
     }
 
-    /** Something that no handler reports, such as a power cut. It gets a picture of its own. */
+    /** Something that no handler reports, such as a scenario's step or a power cut. */
     public synchronized void announce(String type, String text) {
         if (wanted && !truncated) {
             messages.add(JsonOutput.text(json -> {
@@ -129,9 +124,7 @@ public final class Recording {
     }
 
     synchronized String page() {
-        if (!comments.isEmpty()) {
-            step("The end.");
-        }
+        showComments();
         if (truncated) {
             Exit.say("The recording has only the first " + MOST_EVENTS + " events, which is the limit.");
         }
@@ -141,10 +134,7 @@ public final class Recording {
             json.writeBooleanField("emptyDisk", emptyDisk);
             json.writeObjectFieldStart("names");
             for (int pid : pids) {
-                json.writeObjectFieldStart(Integer.toString(pid));
-                json.writeStringField("label", names.label(pid));
-                json.writeStringField("number", names.number(pid));
-                json.writeEndObject();
+                json.writeStringField(Integer.toString(pid), names.label(pid));
             }
             json.writeEndObject();
             json.writeFieldName("messages");

@@ -1,4 +1,4 @@
-// getblk, brelse and their kin as pseudo-code, with the line of the current event lit.
+// getblk, brelse and the other calls as pseudo-code, with the line of the current event lit.
 import { byId, html } from "./dom.js";
 
 /** @import {Happening, State} from "./state.js" */
@@ -16,14 +16,14 @@ const LISTING = [
   ["    move it to block's hash queue", "case3", "3 (2)"],
   ["  return the buffer, marked busy", "grant"],
   ["bread(block)", ""],
-  ["  getblk; if not valid: read the disk", "readStarted readDone readFailed readAheadStarted readAheadSkipped"],
+  ["  getblk; if not valid: read it", "readStarted readDone readFailed readAheadStarted readAheadSkipped"],
   ["bdwrite, bawrite, bwrite, sync", "bdwrite bawrite bwrite sync"],
   ["  mark the buffer delayed write", "filled"],
   ["  now or later: the writer writes it", "writeStarted writeDone writeFailed"],
   ["brelse(buffer)", "brelse takenBack abandoned"],
   ["  wake sleepers for it, or for any", "wake"],
-  ["  if valid and not old: free list's tail", "freedToTail"],
-  ["  else: free list's head", "freedToHead"],
+  ["  if valid and not old: to the tail", "freedToTail"],
+  ["  else: to the head of the free list", "freedToHead"],
 ];
 
 /** @type {Record<string, [line: string, instead: string] | undefined>} The line that each deliberate mistake changes. */

@@ -1,13 +1,17 @@
 // Draws the hash queues as rows of linked buffers, with the free list threaded through them.
 import { fill, shorten, svg } from "./dom.js";
 import { blockName, label } from "./state.js";
-import { BOX, Router, left, top } from "./thread.js";
+import { Grid } from "./grid.js";
+import { Router } from "./thread.js";
 
+/** @import {Cell} from "./grid.js" */
 /** @import {Buffer, State} from "./state.js" */
-/** @import {Cell} from "./thread.js" */
 
 /** With more queues than this, the empty ones are left out. */
 const MOST_ROWS = 16;
+
+/** The eye cannot follow the arrows of a longer free list, so it has only its numbers. */
+const MOST_THREADED = 8;
 
 export class Diagram {
   #links = svg("g", {});
@@ -15,8 +19,11 @@ export class Diagram {
   #boxes = svg("g", {});
   /** @type {Map<number, SVGElement>} Each buffer keeps its element, so that its moves can be animated. */
   #elements = new Map();
-  /** The drawing only ever widens, so that it does not change scale from step to step. */
-  #columns = 4;
+  /** The grid only ever grows, so that it does not change from step to step. */
+  #columns = 1;
+  /** @type {Set<number>} The queues that have had a buffer. */
+  #usedQueues = new Set();
+  #grid = new Grid([true], 1, 1);
   #handlerPid = 0;
   #lastPlaces = "";
   /** @type {number | undefined} The buffer that the reader has clicked. */
@@ -48,18 +55,30 @@ export class Diagram {
       );
     // All the diagrams of a document share one pair of arrowheads.
     if (!document.getElementById("link-end"))
-      root.append(svg("defs", {}, arrowhead("link-end", 7), arrowhead("thread-end", 11)));
+      root.append(svg("defs", {}, arrowhead("link-end", 6), arrowhead("thread-end", 9)));
     root.append(this.#links, this.#threads, this.#boxes);
   }
 
-  /** @param {State} state */
-  draw(state) {
+  /** @param {State} state one that may be drawn later */
+  makeRoomFor(state) {
+    state.hashQueues.forEach((queue, number) => {
+      if (queue.length) this.#usedQueues.add(number);
+      this.#columns = Math.max(this.#columns, queue.length);
+    });
+  }
+
+  /**
+   * @param {State} state
+   * @param {number} shape the width that there is room for, divided by the height
+   * @returns {Grid}
+   */
+  draw(state, shape) {
     if (state.handlerPid !== this.#handlerPid) {
       this.#handlerPid = state.handlerPid;
-      this.#columns = 4;
       this.#elements.clear();
       this.#boxes.replaceChildren();
     }
+    this.makeRoomFor(state);
     const free = state.freeList.flatMap((index) => state.buffers.get(index) ?? []);
     const rows = state.hashQueues
       .map((queue, number) => ({ queue, number }))
@@ -70,18 +89,16 @@ export class Diagram {
     const unused = free.filter((buffer) => !blockName(buffer));
     for (const buffer of unused) cells.set(buffer.index, { row: rows.length, column: 1 });
 
-    this.#columns = Math.max(this.#columns, ...rows.map(({ queue }) => queue.length));
-    const [width, height] = [left(this.#columns + 1) - 10, top(rows.length) + BOX.height + 10];
-    this.#root.setAttribute("viewBox", `0 0 ${width} ${height}`);
-    this.#root.style.minWidth = `${width * 0.6}px`;
-    this.#root.style.maxHeight = `${Math.max(26, 4.6 * (rows.length + 1))}rem`;
-
+    const grid = new Grid([...rows.map(({ number }) => this.#usedQueues.has(number)), true], this.#columns, shape);
+    this.#grid = grid;
+    this.#root.setAttribute("viewBox", `0 0 ${grid.width} ${grid.height}`);
     this.#links.replaceChildren(
-      ...rows.map(({ queue, number }, row) => queueRow(row, number, queue, state.queues)),
-      header(rows.length, "free", "free list", "header"),
+      ...rows.map(({ queue, number }, row) => queueRow(grid, row, number, queue, state.queues)),
+      header(grid, rows.length, "free", "free list", "head"),
     );
-    this.#drawThread(free, cells, { row: rows.length, column: 0 });
+    this.#drawThread(free.length - unused.length <= MOST_THREADED ? free : [], cells, { row: rows.length, column: 0 });
     for (const [index, cell] of cells) this.#drawBuffer(state, index, cell, unused);
+    return grid;
   }
 
   /**
@@ -91,7 +108,7 @@ export class Diagram {
    */
   #drawThread(free, cells, head) {
     const stops = [head, ...free.flatMap((buffer) => cells.get(buffer.index) ?? []), head];
-    const router = new Router();
+    const router = new Router(this.#grid);
     const paths = stops.slice(1).flatMap((to, i) => {
       const from = stops[i] ?? head;
       if (from.row === to.row && from.column === to.column) return [];
@@ -132,12 +149,14 @@ export class Diagram {
       buffer: true,
       busy: buffer.busy,
       io: buffer.io,
-      touched: state.event.buffer?.index === index,
+      touched: state.active === index,
       chosen: this.chosen === index,
       under: !name && unused[0] !== buffer,
     };
-    const middle = BOX.width / 2;
+    const box = { width: this.#grid.boxWidth, height: this.#grid.boxHeight(cell.row) };
     const marks = name ? flags(buffer) : [];
+    // A buffer that has a place on the free list need not also say that it is free.
+    const shown = place && marks.length ? "" : shorten(status, 18);
     fill(
       element,
       {
@@ -148,24 +167,14 @@ export class Diagram {
         "aria-label": `Buffer ${index}: ${name ? `block ${name}` : "unused"}, ${[status, ...marks].join(", ")}`,
       },
       [
-        svg("rect", { class: "ring", x: -5, y: -5, width: BOX.width + 10, height: BOX.height + 10, rx: 10 }),
-        svg("rect", { class: "box", ...BOX, rx: 6 }),
-        svg("text", { class: name && name.length < 5 ? "number" : "number long", x: middle, y: 26 }, name || "unused"),
-        svg("text", { class: "state", x: middle, y: 42 }, shorten(status, 15)),
-        svg(
-          "text",
-          {
-            class: "flags",
-            x: middle,
-            y: 57,
-            ...(marks.join(" ").length > 14 ? { textLength: BOX.width - 8, lengthAdjust: "spacingAndGlyphs" } : {}),
-          },
-          marks.join(" "),
-        ),
-        svg("text", { class: "place", x: 7, y: 19 }, place && name && name.length < 8 ? String(place) : ""),
+        svg("rect", { class: "ring", x: -4, y: -4, width: box.width + 8, height: box.height + 8, rx: 9 }),
+        svg("rect", { class: "box", ...box, rx: 6 }),
+        fitted(name ? "number" : "number none", box.width / 2, 21, name || "unused", 15, box.width - 44),
+        fitted("state", box.width / 2, 38, shown, 8, box.width - 8, marks.join(" ")),
+        svg("text", { class: "place", x: 5, y: 17 }, place && name ? String(place) : ""),
       ],
     );
-    element.style.transform = `translate(${left(cell.column)}px, ${top(cell.row)}px)`;
+    element.style.transform = `translate(${this.#grid.left(cell.column)}px, ${this.#grid.top(cell.row)}px)`;
   }
 
   /** @param {number} index */
@@ -194,50 +203,78 @@ export function doing(buffer) {
   return buffer.busy ? "busy" : "free";
 }
 
-/** @param {Buffer} buffer */
-function flags(buffer) {
-  const all = { delayed: buffer.delayedWrite, invalid: !buffer.valid, wanted: buffer.wanted, old: buffer.old };
+/**
+ * The flags that the buffer's state does not imply.
+ * @param {Buffer} buffer
+ */
+function flags({ delayedWrite, valid, io, wanted, old }) {
+  const all = { delayed: delayedWrite && !io, invalid: !valid && !io, wanted, old };
   return Object.entries(all).flatMap(([word, on]) => (on ? word : []));
 }
 
 /**
- * @param {number} row
+ * A line of text, made narrower if it would not fit.
  * @param {string} kind
- * @param {string} first
- * @param {string} second
+ * @param {number} x
+ * @param {number} y
+ * @param {string} text
+ * @param {number} perLetter about how wide a letter is
+ * @param {number} room
+ * @param {string} marks follows the text, in the colour of flags
  */
-function header(row, kind, first, second) {
+function fitted(kind, x, y, text, perLetter, room, marks = "") {
+  const tooWide = (text + marks).length * perLetter > room;
   return svg(
-    "g",
-    { class: `header ${kind}`, transform: `translate(${left(0)} ${top(row)})` },
-    svg("rect", { ...BOX }),
-    svg("text", { x: BOX.width / 2, y: 27, "font-weight": 700 }, first),
-    svg("text", { x: BOX.width / 2, y: 46 }, second),
+    "text",
+    { class: kind, x, y, ...(tooWide ? { textLength: room, lengthAdjust: "spacingAndGlyphs" } : {}) },
+    text,
+    marks ? svg("tspan", { class: "flags" }, text ? ` ${marks}` : marks) : "",
   );
 }
 
 /**
+ * @param {Grid} grid
+ * @param {number} row
+ * @param {string} kind
+ * @param {string} first
+ * @param {string} second it is left out of a thin row
+ */
+function header(grid, row, kind, first, second) {
+  const [width, height] = [grid.widthOf(0), grid.boxHeight(row)];
+  const isTall = height > 30;
+  return svg(
+    "g",
+    { class: `header ${kind}`, transform: `translate(${grid.left(0)} ${grid.top(row)})` },
+    svg("rect", { width, height }),
+    fitted("title", width / 2, isTall ? 19 : 15, first, 8.2, width - 4),
+    isTall ? fitted("", width / 2, 36, second, 8.2, width - 4) : "",
+  );
+}
+
+/**
+ * @param {Grid} grid
  * @param {number} row
  * @param {number} number
  * @param {number[]} queue
  * @param {number} queues
  */
-function queueRow(row, number, queue, queues) {
-  const y = top(row) + BOX.height / 2;
+function queueRow(grid, row, number, queue, queues) {
+  const y = grid.top(row) + grid.boxHeight(row) / 2;
+  const right = (/** @type {number} */ column) => grid.left(column) + grid.widthOf(column) + 2;
   const arrow = "url(#link-end)";
   return svg(
     "g",
-    { "data-queue": number, "data-y": top(row) },
-    header(row, "queue", `queue ${number}`, `${number} mod ${queues}`),
+    { "data-queue": number },
+    header(grid, row, "queue", `queue ${number}`, `${number} mod ${queues}`),
     ...queue.map((_, i) =>
       svg("path", {
         class: "link",
-        d: `M${left(i) + BOX.width + 2} ${y}H${left(i + 1) - 2}`,
+        d: `M${right(i)} ${y}H${grid.left(i + 1) - 2}`,
         "marker-start": arrow,
         "marker-end": arrow,
       }),
     ),
     // The list is circular: its dotted ends meet.
-    svg("path", { class: "link round", d: `M${left(0) - 20} ${y}h20M${left(queue.length) + BOX.width + 2} ${y}h20` }),
+    svg("path", { class: "link round", d: `M${grid.left(0) - 12} ${y}h12M${right(queue.length)} ${y}h12` }),
   );
 }

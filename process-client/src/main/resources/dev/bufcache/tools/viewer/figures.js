@@ -8,10 +8,9 @@ import { blockName, fromSnapshot, names } from "./state.js";
 for (const place of document.querySelectorAll("[data-pool]")) {
   /** @type {Snapshot & {names: Record<string, string>}} */
   const snapshot = JSON.parse(place.getAttribute("data-pool") ?? "");
-  for (const [pid, name] of Object.entries(snapshot.names)) names.set(Number(pid), { label: name, number: name });
+  for (const [pid, name] of Object.entries(snapshot.names)) names.set(Number(pid), name);
   const root = svg("svg", { role: "group", "aria-label": "Hash queues and free list" });
   const free = snapshot.freeList?.map((index) => blockName(snapshot.buffers[index] ?? {})).join(" ");
   place.replaceChildren(root, html("figcaption", {}, `The free list, head first, is ${free || "empty"}.`));
-  new Diagram(root).draw(fromSnapshot(snapshot, "", "", new Map()));
-  root.removeAttribute("style");
+  new Diagram(root).draw(fromSnapshot(snapshot, "", "", new Map()), 0);
 }

@@ -7,6 +7,7 @@ export class History {
   /** @type {State[]} */
   states = [];
   position = 0;
+  hasSteps = false;
   /** How many states have been dropped from the front. */
   dropped = 0;
   /** What the viewer should know about the connection, or empty. */
@@ -28,14 +29,17 @@ export class History {
   /** @param {Snapshot | Happening} message */
   add(message) {
     const latest = this.states.at(-1);
+    this.hasSteps ||= message.type === "step";
     if ("buffers" in message) {
       // After any other gap, the disk may have changed unseen.
       const disk = latest?.event.type === "crash" ? latest.disk : new Map();
       this.states.push(fromSnapshot(message, this.#introduce(message, latest), latest ? "" : this.opening, disk));
     } else if (message.type === "gone") {
-      this.notice = "The handler is gone. This page will pick up the next one that starts in its folder.";
+      this.notice = "The handler is gone. This page will show the next one that starts in its folder.";
       if (latest && latest.event.type !== "gone")
         this.states.push(after(latest, { type: "gone", say: "The handler is gone." }));
+    } else if (latest && message.type === "comment") {
+      this.states[this.last] = { ...latest, comment: `${latest.comment} ${message.say}`.trim() };
     } else if (latest) {
       this.states.push(after(latest, message));
     }
@@ -52,12 +56,28 @@ export class History {
    */
   #introduce(snapshot, latest) {
     this.notice = "";
-    if (!latest) return "The pool as it stands. Each step from here is one event that the handler reported.";
+    if (!latest) return "This is the pool at the start. Each later picture shows one event.";
     if (latest.event.type === "crash") return "A new handler starts on the same disk, with an empty pool.";
     if (latest.handlerPid !== snapshot.handlerPid) return `A new handler has started, with pid ${snapshot.handlerPid}.`;
     const skipped = snapshot.missed ? `, skipping ${snapshot.missed.toLocaleString("en")} events` : "";
     this.notice = `This view fell behind, and caught up from a snapshot${skipped}.`;
     return this.notice;
+  }
+
+  /**
+   * Whether this picture is the start of a scenario's step, or of a request if there is no scenario.
+   * @param {number} position
+   */
+  isQuestion(position) {
+    return this.states[position]?.event.type === (this.hasSteps ? "step" : "request");
+  }
+
+  /**
+   * Whether everything that follows from one step or request has happened.
+   * @param {number} position
+   */
+  isResult(position) {
+    return position === this.last || this.isQuestion(position + 1);
   }
 
   /** @param {number} position */

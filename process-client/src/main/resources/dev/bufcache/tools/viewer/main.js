@@ -7,12 +7,13 @@ import { PoolView } from "./pool.js";
 import { names, newDisk } from "./state.js";
 import { drawTimeline, positionAt } from "./timeline.js";
 
-/** @import {Happening, Snapshot} from "./state.js" */
+/** @import {Happening, Snapshot, State} from "./state.js" */
 
 const LIVE_HISTORY = 5000;
 
-/** @type {{opening: string, cut: boolean, emptyDisk: boolean, names: Record<string, {label: string, number: string}>, messages: (Snapshot | Happening)[]} | null} */
-const recording = JSON.parse(byId("data").textContent ?? "null");
+/** @typedef {{opening: string, cut: boolean, emptyDisk: boolean, names: Record<string, string>, messages: (Snapshot | Happening)[]}} Recording */
+
+const recording = await unpack(JSON.parse(byId("data").textContent ?? "null"));
 const past = new History(recording ? Infinity : LIVE_HISTORY, recording?.opening ?? "");
 const poolView = new PoolView(draw);
 const scrubber = /** @type {HTMLInputElement} */ (byId("scrubber"));
@@ -22,8 +23,36 @@ const speed = /** @type {HTMLSelectElement} */ (byId("speed"));
 
 /** @type {Mode} */
 let mode = recording ? "paused" : "following";
+/** The lecturer wants to stop before each answer. */
+let predicting = false;
 let playTimer = 0;
 let drawPending = false;
+
+/**
+ * @param {Recording | string | null} data a string is a long recording: gzip, in Base64
+ * @returns {Promise<Recording> | Recording | null}
+ */
+function unpack(data) {
+  if (typeof data !== "string") return data;
+  const bytes = Uint8Array.from(atob(data), (letter) => letter.charCodeAt(0));
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
+}
+
+/** @param {number} position */
+function asksClass(position) {
+  return predicting && past.isQuestion(position) && !past.isResult(position);
+}
+
+/** @param {State} state */
+function drawStory({ event, step, comment, handlerPid }) {
+  const isStep = event.type === "step";
+  byId("step").textContent = isStep ? "" : step;
+  // A scenario's opening comment says what is going to happen.
+  byId("comment").textContent = !recording ? `Handler ${handlerPid}` : predicting && past.position === 0 ? "" : comment;
+  const lead = isStep && !past.isResult(past.position) ? "The next step is " : "";
+  byId("say").textContent = lead + event.say + (asksClass(past.position) ? " \u2014 What will happen?" : "");
+  byId("story").dataset.event = event.type;
+}
 
 function draw() {
   byId("notice").textContent = past.notice;
@@ -36,15 +65,11 @@ function draw() {
     `${past.dropped + past.position} / ${past.dropped + past.last}${mode === "following" && state.event.type !== "gone" ? " live" : ""}`;
   for (const id of ["first", "back"]) byId(id).ariaDisabled = String(past.position === 0);
   byId("forward").ariaDisabled = String(past.position === past.last);
-  const isStep = state.event.type === "step";
-  byId("step").textContent = isStep ? "" : state.step;
-  byId("comment").textContent = isStep ? "" : recording ? state.comment : `Handler ${state.handlerPid}`;
-  byId("say").textContent = isStep && state.comment ? `${state.event.say} — ${state.comment}` : state.event.say;
-  poolView.draw(state);
+  drawStory(state);
   drawCode(state);
-  byId("story").dataset.event = state.event.type;
   drawPanels(state);
-  drawTimeline(past);
+  drawTimeline(past, predicting);
+  poolView.draw(state);
 }
 
 /**
@@ -54,17 +79,24 @@ function draw() {
 function show(position, newMode = "paused") {
   past.go(position);
   const atEnd = past.position === past.last;
-  mode = newMode === "playing" && atEnd ? (recording ? "paused" : "following") : newMode;
+  mode =
+    newMode === "playing" && asksClass(past.position)
+      ? "paused"
+      : newMode === "playing" && atEnd
+        ? recording
+          ? "paused"
+          : "following"
+        : newMode;
   clearTimeout(playTimer);
   if (mode === "playing") playTimer = setTimeout(() => show(past.position + 1, "playing"), Number(speed.value));
   draw();
 }
 
-/** @param {1 | -1} direction to the next or previous request, or step of a scenario */
+/** @param {1 | -1} direction to the next or previous result of a request, or of a scenario's step */
 function jump(direction) {
-  const marker = past.states.some((state) => state.event.type === "step") ? "step" : "request";
   let position = past.position + direction;
-  while (position > 0 && position < past.last && past.states[position]?.event.type !== marker) position += direction;
+  while (position > 0 && position < past.last && !past.isResult(position) && !asksClass(position))
+    position += direction;
   show(position);
 }
 
@@ -78,6 +110,11 @@ const actions = {
     if (mode !== "paused") show(past.position);
     else show(recording && past.position === past.last ? 0 : past.position + 1, "playing");
   },
+  predict: () => {
+    predicting = !predicting;
+    byId("predict").ariaPressed = String(predicting);
+    show(past.position);
+  },
   theme: () => setTheme(document.documentElement.dataset.theme !== "dark"),
 };
 
@@ -88,6 +125,7 @@ const keys = {
   ArrowLeft: actions.back,
   ArrowRight: actions.forward,
   " ": actions.play,
+  p: actions.predict,
   PageUp: () => jump(-1),
   PageDown: () => jump(1),
 };
@@ -120,13 +158,18 @@ document.addEventListener("keydown", (event) => {
   const action = keys[event.key];
   const ownKey =
     event.target === speed ||
-    (event.key === " " && event.target instanceof HTMLButtonElement && event.target.matches(":focus-visible"));
+    (event.key === " " &&
+      event.target instanceof HTMLElement &&
+      event.target.matches(":is(button, summary):focus-visible"));
   if (!action || ownKey || event.ctrlKey || event.metaKey || event.altKey) return;
   event.preventDefault();
   action();
 });
 // A button that the mouse has pressed must not keep the space bar.
 document.addEventListener("mousedown", (event) => event.target instanceof HTMLButtonElement && event.preventDefault());
+
+addEventListener("resize", draw);
+byId("data-panel").addEventListener("toggle", draw);
 
 const darkScheme = matchMedia("(prefers-color-scheme: dark)");
 setTheme(darkScheme.matches);
@@ -136,6 +179,9 @@ if (recording) {
   if (recording.emptyDisk) newDisk.text = "";
   for (const [pid, name] of Object.entries(recording.names)) names.set(Number(pid), name);
   for (const message of recording.messages) past.add(message);
+  for (const state of past.states) poolView.diagram.makeRoomFor(state);
+  if (recording.messages.some((message) => "text" in message && message.text))
+    byId("data-panel").setAttribute("open", "");
   if (recording.cut) past.notice = "The run was longer than a recording can be. This is its beginning.";
   draw();
 } else {

@@ -1,6 +1,6 @@
-// The lists below the pool: sleepers, I/O, shmP, shmM and the counters.
+// The lists around the pool: sleepers, transfers, shmP, shmM and the counters.
 import { byId, figure, html, shorten } from "./dom.js";
-import { blockName, label, names } from "./state.js";
+import { blockName, label } from "./state.js";
 
 /** @import {Process, State} from "./state.js" */
 
@@ -17,7 +17,7 @@ const COUNTERS = {
   diskWrites: "disk writes",
   delayedWrites: "delayed writes",
   readAheads: "read-aheads",
-  readAheadsUsed: "of them used",
+  readAheadsUsed: "read-aheads used",
   sleeps: "sleeps",
   wakeups: "wake-ups",
   lostRaces: "lost races",
@@ -27,64 +27,67 @@ const COUNTERS = {
 
 const MOST_BLOCKS = 24;
 
-/** Shown only once they have happened. */
-const RARE = ["takenBack", "ioErrors"];
+/** The others are shown only once they have happened. */
+const ALWAYS = ["requests", "hits", "misses"];
 
 /** @param {State} state */
 export function drawPanels(state) {
   const { event } = state;
   const item = (/** @type {boolean} */ isNew, /** @type {(Node | string)[]} */ ...parts) =>
     html("li", { class: isNew ? "new" : "" }, ...parts);
-  const pid = (/** @type {number} */ number = 0) => names.get(number)?.number ?? number;
 
   list(
     "sleepers",
-    "Nobody.",
+    "nobody",
     state.sleepers.map((sleeper) => item(sleeper === event, `${label(sleeper.pid)} waits for ${reason(sleeper)}`)),
   );
-  byId("writer").replaceChildren(
-    "Writer and I/O ",
-    html("small", {}, state.writerPid ? `(writer is pid ${state.writerPid})` : "(no writer)"),
+  list(
+    "woken",
+    "",
+    state.woken.map((process) =>
+      item(process === event, `${label(process.pid)} must ask again for block ${blockName(process)}`),
+    ),
   );
-  const inFlight = [...state.buffers.values()].filter((buffer) => buffer.io);
+  byId("writer").textContent = state.writerPid ? `The writer is pid ${state.writerPid}.` : "";
   list(
     "io",
-    "Nothing in flight.",
-    inFlight.map((buffer) =>
-      item(
-        buffer.index === event.buffer?.index,
-        buffer.valid ? `writing block ${blockName(buffer)} to disk` : `reading block ${blockName(buffer)} from disk`,
+    "",
+    [...state.buffers.values()]
+      .filter((buffer) => buffer.io)
+      .map((buffer) =>
+        item(buffer.index === event.buffer?.index, `${buffer.valid ? "writes" : "reads"} ${blockName(buffer)}`),
       ),
-    ),
   );
   list(
     "shmP",
     "No triplet yet.",
     state.triplets.map((request) => {
-      const [type, sender, argument] = request.triplet ?? [];
+      const [type, sender = 0, argument] = request.triplet ?? [];
       return item(
         request === event,
-        html("code", {}, `(${type}, ${pid(sender)}, ${argument})`),
-        ` ${request.call ?? "malformed"}`,
+        `(${type}, ${label(sender)}, ${argument}) `,
+        html("small", {}, request.call ?? "malformed"),
       );
     }),
   );
   list(
     "shmM",
     "No pair yet.",
-    state.pairs.map((response) => {
-      const [receiver, outcome] = response.pair ?? [];
-      return item(
-        response === event,
-        html("code", {}, `(${pid(receiver)}, ${outcome})`),
-        outcome === 1 ? " allocated" : " not allocated",
-      );
-    }),
+    [...state.pairs]
+      .sort((a, b) => (a.slot ?? 0) - (b.slot ?? 0))
+      .map((response) => {
+        const [receiver = 0, outcome] = response.pair ?? [];
+        return item(
+          response === event,
+          `(${label(receiver)}, ${outcome}) `,
+          html("small", {}, outcome === 1 ? "allocated" : "not allocated"),
+        );
+      }),
   );
   drawData(state);
   byId("counters").replaceChildren(
     ...Object.entries(COUNTERS)
-      .filter(([key]) => state.counters[key] || !RARE.includes(key))
+      .filter(([key]) => state.counters[key] || ALWAYS.includes(key))
       .map(([key, name]) =>
         figure(name, state.counters[key] ?? 0, {
           "data-counter": key,
@@ -95,7 +98,7 @@ export function drawPanels(state) {
 }
 
 /**
- * Each block in play, in its buffer and on disk.
+ * The blocks that were used last, in its buffer and on disk.
  * @param {State} state
  */
 function drawData(state) {
@@ -129,9 +132,9 @@ function reason(sleeper) {
 
 /**
  * @param {string} id
- * @param {string} none
+ * @param {string} none without it, an empty list is hidden together with its heading
  * @param {Element[]} items
  */
 function list(id, none, items) {
-  byId(id).replaceChildren(...(items.length ? items : [html("li", { class: "none" }, none)]));
+  byId(id).replaceChildren(...(items.length || !none ? items : [html("li", { class: "none" }, none)]));
 }

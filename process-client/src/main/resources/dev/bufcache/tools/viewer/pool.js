@@ -5,37 +5,66 @@ import { blockName } from "./state.js";
 
 /** @import {Buffer, State, Totals} from "./state.js" */
 
+/** How far the diagram may be enlarged. It is never made smaller than 1, and scrolls instead. */
+const MOST_ZOOM = 3;
+const MOST_IN_LINE = 10;
+
 export class PoolView {
-  #diagram;
+  diagram;
 
   /** @param {() => void} redraw */
   constructor(redraw) {
-    this.#diagram = new Diagram(byId("pool"), redraw);
+    this.diagram = new Diagram(byId("pool"), () => {
+      byId("data-panel").setAttribute("open", "");
+      redraw();
+    });
   }
 
-  /** @param {State} state */
+  /**
+   * It takes the room that the other panels have left, so it is drawn last.
+   * @param {State} state
+   */
   draw(state) {
-    byId("pool-frame").hidden = byId("contents").hidden = Boolean(state.totals);
+    const frame = byId("pool-frame");
+    frame.hidden = byId("contents").hidden = Boolean(state.totals);
     byId("summary").hidden = !state.totals;
     if (state.totals) {
       drawSummary(state, state.totals);
       return;
     }
-    this.#diagram.draw(state);
     drawFreeLine(
       state.freeList.flatMap((index) => state.buffers.get(index) ?? []),
       0,
     );
-    drawContents(state.buffers.get(this.#diagram.chosen ?? -1));
+    drawContents(state.buffers.get(this.diagram.chosen ?? -1));
+    const [width, height] = [frame.offsetWidth - 1, frame.offsetHeight - 1];
+    const grid = this.diagram.draw(state, width / height);
+    const zoom = Math.max(1, Math.min(MOST_ZOOM, width / grid.width, height / grid.height));
+    byId("pool").style.width = `${grid.width * zoom}px`;
+    byId("pool").style.height = `${grid.height * zoom}px`;
+    showActive(frame, zoom);
   }
+}
+
+/**
+ * Scrolls to where the active buffer is going, since it may still be on its way.
+ * @param {HTMLElement} frame
+ * @param {number} zoom
+ */
+function showActive(frame, zoom) {
+  const active = frame.querySelector(".touched");
+  if (!(active instanceof SVGGraphicsElement)) return;
+  const { e: x, f: y } = new DOMMatrix(active.style.transform);
+  const box = active.getBBox();
+  const [left, top, width, height] = [x + box.x - 3, y + box.y - 3, box.width + 6, box.height + 6];
+  frame.scrollLeft = Math.min(left * zoom, Math.max(frame.scrollLeft, (left + width) * zoom - frame.clientWidth));
+  frame.scrollTop = Math.min(top * zoom, Math.max(frame.scrollTop, (top + height) * zoom - frame.clientHeight));
 }
 
 /** @param {Buffer | undefined} buffer */
 function drawContents(buffer) {
   if (!buffer) {
-    byId("contents").replaceChildren(
-      "Click a buffer to see its contents. The small numbers are places on the free list.",
-    );
+    byId("contents").replaceChildren("");
     return;
   }
   const lead = `Buffer ${buffer.index}${blockName(buffer) ? `, block ${blockName(buffer)}` : ""}: `;
@@ -51,7 +80,10 @@ function drawContents(buffer) {
  */
 function drawFreeLine(free, more) {
   const unused = free.filter((buffer) => !blockName(buffer));
+  const used = free.filter(blockName);
+  const hidden = new Set(used.slice(MOST_IN_LINE));
   const chips = free.flatMap((buffer) => {
+    if (hidden.has(buffer)) return [];
     if (blockName(buffer))
       return html(
         "span",
@@ -61,7 +93,7 @@ function drawFreeLine(free, more) {
       );
     return buffer === unused[0] ? html("span", { class: "chip" }, `${unused.length} unused`) : [];
   });
-  const end = more > 0 ? `${more.toLocaleString("en")} more` : "tail";
+  const end = more + hidden.size > 0 ? `${(more + hidden.size).toLocaleString("en")} more` : "tail";
   byId("free-list").replaceChildren(
     ...(chips.length ? ["head → ", ...chips.flatMap((chip) => [chip, " → "]), end] : ["empty"]),
   );
@@ -74,7 +106,14 @@ function drawFreeLine(free, more) {
 function drawSummary(state, totals) {
   const held = [...state.buffers.values()]
     .slice(0, 24)
-    .map((buffer) => html("span", { class: "chip" }, `${blockName(buffer)} `, html("small", {}, doing(buffer))));
+    .map((buffer) =>
+      html(
+        "span",
+        { class: `chip ${buffer.io ? "io" : "busy"}` },
+        `${blockName(buffer)} `,
+        html("small", {}, doing(buffer)),
+      ),
+    );
   byId("summary").replaceChildren(
     html("h2", {}, "This pool is too large to draw, so here is its summary"),
     html(

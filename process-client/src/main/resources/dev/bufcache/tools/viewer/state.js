@@ -5,6 +5,8 @@
  * @typedef {Located & {index: number, busy: boolean, valid: boolean, delayedWrite: boolean, io: boolean,
  *   wanted: boolean, old: boolean, holder: number | null, text?: string}} Buffer
  * @typedef {Located & {pid: number, slot: number, waitsFor: "buffer" | "any" | "io" | null}} Process
+ * @typedef {{triplet?: number[], call?: string}} Triplet
+ * @typedef {{slot?: number, pair?: number[]}} Pair
  * @typedef {{buffers: number, used: number, busy: number, delayed: number, head: Buffer[]}} Totals
  *
  * @typedef {object} Snapshot
@@ -19,16 +21,19 @@
  * @property {number[][]} [hashQueues]
  * @property {Totals} [totals] only for a large pool
  * @property {Process[]} sleepers
+ * @property {Process[]} woken
+ * @property {Triplet[]} [triplets] oldest first
+ * @property {Pair[]} [pairs]
  * @property {Record<string, number>} counters
  *
- * @typedef {Partial<Process> & {type: string, say: string, comment?: string, buffer?: Buffer, text?: string,
+ * @typedef {Partial<Process> & {type: string, say: string, buffer?: Buffer, text?: string,
  *   other?: Located, triplet?: number[], call?: string, pair?: number[], reply?: string, writerPid?: number,
- *   counted?: string[], totals?: Totals}} Happening an event, a scenario's step, a power cut, a broken rule, or the handler's going
+ *   counted?: string[], totals?: Totals}} Happening an event, a scenario's step or comment, a power cut, a broken rule, or the handler's going
  *
  * @typedef {object} State
  * @property {Happening} event what led here
  * @property {string} bug
- * @property {Map<string, string | undefined>} disk the text of the latest blocks in play, where it is known
+ * @property {Map<string, string | undefined>} disk the text of the blocks that were used last, where it is known
  * @property {string} step
  * @property {string} comment
  * @property {number} handlerPid
@@ -40,15 +45,18 @@
  * @property {Totals | undefined} totals
  * @property {Process[]} sleepers
  * @property {Record<string, number>} counters
- * @property {Happening[]} triplets newest first
- * @property {Happening[]} pairs newest first
+ * @property {Process[]} woken those that have not asked again yet
+ * @property {number | undefined} active the buffer under discussion
+ * @property {Triplet[]} triplets newest first
+ * @property {Pair[]} pairs one for each slot, newest first
  */
 
 const LATEST_SHOWN = 4;
+const MOST_PAIRS = 32;
 const MOST_BUSY = 600;
-const MOST_IN_PLAY = 24;
+const MOST_ON_DISK = 24;
 
-/** @type {Map<number, {label: string, number: string}>} A scenario's names for its processes. */
+/** @type {Map<number, string>} A scenario's names for its processes. */
 export const names = new Map();
 
 /** @type {{text: string | undefined}} What a block that nobody has read or written holds: nothing, on a scenario's disk. */
@@ -56,7 +64,7 @@ export const newDisk = { text: undefined };
 
 /** @param {number} pid */
 export function label(pid) {
-  return names.get(pid)?.label ?? String(pid);
+  return names.get(pid) ?? String(pid);
 }
 
 /** @param {Located} place */
@@ -88,8 +96,10 @@ export function fromSnapshot(snapshot, say, comment, disk) {
     totals: snapshot.totals,
     sleepers: snapshot.sleepers,
     counters: snapshot.counters,
-    triplets: [],
-    pairs: [],
+    woken: snapshot.woken,
+    active: undefined,
+    triplets: [...(snapshot.triplets ?? [])].reverse().slice(0, LATEST_SHOWN),
+    pairs: [...(snapshot.pairs ?? [])].reverse().slice(0, MOST_PAIRS),
   };
 }
 
@@ -100,15 +110,17 @@ export function fromSnapshot(snapshot, say, comment, disk) {
  * @returns {State}
  */
 export function after(before, event) {
-  const state = { ...before, event, totals: event.totals ?? before.totals };
-  if (event.type === "step") {
-    state.step = event.say;
-    state.comment = event.comment ?? "";
-  }
+  const state = { ...before, event, comment: "", totals: event.totals ?? before.totals };
+  if (event.type === "step") state.step = event.say;
   if (event.buffer) placeBuffer(state, { ...event.buffer, text: event.text ?? "" }, event.type === "freedToHead");
   if (event.slot !== undefined) placeProcess(state, /** @type {Process} */ (event));
   if (event.triplet) state.triplets = [event, ...before.triplets].slice(0, LATEST_SHOWN);
-  if (event.pair) state.pairs = [event, ...before.pairs].slice(0, LATEST_SHOWN);
+  if (event.pair) state.pairs = [event, ...before.pairs.filter(({ slot }) => slot !== event.slot)].slice(0, MOST_PAIRS);
+  state.active = activeBuffer(state);
+  if (event.slot !== undefined) {
+    state.woken = before.woken.filter(({ slot }) => slot !== event.slot);
+    if (event.type === "wake") state.woken.push(/** @type {Process} */ (event));
+  }
   if (event.type === "writerStarted") state.writerPid = event.writerPid ?? null;
   if (event.type === "gone" || (event.type === "writerEnded" && event.writerPid === before.writerPid))
     state.writerPid = null;
@@ -116,6 +128,18 @@ export function after(before, event) {
     state.counters = { ...state.counters, [name]: (state.counters[name] ?? 0) + 1 };
   }
   return state;
+}
+
+/**
+ * An event that names no buffer is about its request's, or else about the same one as the event before it.
+ * @param {State} state
+ */
+function activeBuffer({ event, buffers, active }) {
+  if (event.buffer) return event.buffer.index;
+  if (event.type !== "request") return event.type === "step" ? undefined : active;
+  const asked = blockName(event.other ?? {});
+  return [...buffers.values()].find((buffer) => (asked ? blockName(buffer) === asked : buffer.holder === event.pid))
+    ?.index;
 }
 
 /**
@@ -157,7 +181,7 @@ function withDisk(disk, buffer) {
   if (!name || (disk.has(name) && disk.get(name) === text)) return disk;
   const entries = [...new Map(disk).set(name, text)];
   // Forgetting a block would make it look empty again, and a scenario has only so many.
-  return new Map(newDisk.text === undefined ? entries.slice(-MOST_IN_PLAY) : entries);
+  return new Map(newDisk.text === undefined ? entries.slice(-MOST_ON_DISK) : entries);
 }
 
 /**

@@ -1,26 +1,19 @@
-// Where boxes stand on the grid, and how the free list's arrows run through the gaps between them.
+// How the free list's arrows run through the gaps between the boxes.
 
-/** @typedef {{row: number, column: number}} Cell */
+/** @import {Cell, Grid} from "./grid.js" */
 
-export const BOX = { width: 144, height: 62 };
-const GAP = { across: 46, down: 40 };
-const MARGIN = 8;
 const LANES = 4;
-
-/** @param {number} column */
-export function left(column) {
-  return MARGIN + 14 + column * (BOX.width + GAP.across);
-}
-
-/** @param {number} row */
-export function top(row) {
-  return MARGIN + row * (BOX.height + GAP.down);
-}
 
 /** Gives each run of an arrow a lane in its gap, so that arrows cross but do not lie on one another. */
 export class Router {
   /** @type {Map<string, [number, number][]>} */
   #taken = new Map();
+  #grid;
+
+  /** @param {Grid} grid */
+  constructor(grid) {
+    this.#grid = grid;
+  }
 
   /**
    * @param {string} gap
@@ -35,7 +28,7 @@ export class Router {
       (this.#taken.get(`${gap} ${lane}`) ?? []).filter(([a, b]) => a <= high + 6 && low <= b + 6).length;
     const lane = [1, 2, 0, 3].reduce((best, other) => (clashes(other) < clashes(best) ? other : best));
     this.#taken.set(`${gap} ${lane}`, [...(this.#taken.get(`${gap} ${lane}`) ?? []), [low, high]]);
-    return 0.28 + (0.44 * lane) / (LANES - 1);
+    return 0.22 + (0.5 * lane) / (LANES - 1);
   }
 
   /**
@@ -44,7 +37,9 @@ export class Router {
    * @param {number} to
    */
   #below(row, from, to) {
-    return top(row) + BOX.height + GAP.down * this.#lane(`below ${row}`, from, to);
+    return (
+      this.#grid.top(row) + this.#grid.boxHeight(row) + this.#grid.gapBelow(row) * this.#lane(`below ${row}`, from, to)
+    );
   }
 
   /**
@@ -53,26 +48,28 @@ export class Router {
    * @returns {string} an SVG path
    */
   route(from, to) {
+    const grid = this.#grid;
     // The last row has no gap below it, and the first has none above.
     const leavesBelow = to.row > from.row || (to.row === from.row && from.row === 0);
     const entersBelow = to.row < from.row || (to.row === from.row && from.row === 0);
-    const startX = left(from.column) + BOX.width * (leavesBelow ? 0.8 : 0.62);
-    const endX = left(to.column) + BOX.width * (entersBelow ? 0.4 : 0.22);
+    const startX = grid.left(from.column) + grid.widthOf(from.column) * (leavesBelow ? 0.8 : 0.62);
+    const endX = grid.left(to.column) + grid.widthOf(to.column) * (entersBelow ? 0.4 : 0.22);
     const firstGap = leavesBelow ? from.row : from.row - 1;
     const lastGap = entersBelow ? to.row : to.row - 1;
     /** @type {[number, number][]} */
-    const points = [[startX, top(from.row) + (leavesBelow ? BOX.height : 0)]];
+    const points = [[startX, grid.top(from.row) + (leavesBelow ? grid.boxHeight(from.row) : 0)]];
     if (firstGap === lastGap) {
       const y = this.#below(firstGap, startX, endX);
       points.push([startX, y], [endX, y]);
     } else {
       const column = Math.max(1, to.column);
-      const x = left(column) - GAP.across * this.#lane(`before ${column}`, top(firstGap), top(lastGap));
+      const x =
+        grid.left(column) - grid.gapAcross * this.#lane(`before ${column}`, grid.top(firstGap), grid.top(lastGap));
       const y1 = this.#below(firstGap, startX, x);
       const y2 = this.#below(lastGap, x, endX);
       points.push([startX, y1], [x, y1], [x, y2], [endX, y2]);
     }
-    points.push([endX, top(to.row) + (entersBelow ? BOX.height + 1 : -1)]);
+    points.push([endX, grid.top(to.row) + (entersBelow ? grid.boxHeight(to.row) + 1 : -1)]);
     return rounded(points);
   }
 }

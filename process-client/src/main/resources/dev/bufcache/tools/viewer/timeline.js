@@ -6,7 +6,8 @@ import { blockName, label } from "./state.js";
 /** @import {State} from "./state.js" */
 /** @typedef {{kind: string, text: string, from: number, to: number}} Span */
 
-const CHART = { width: 1240, names: 74, lane: 24, events: 120, lanes: 64 };
+/** The width follows the panel's, so that the text keeps the size of the page's. */
+const CHART = { width: 600, names: 64, lane: 19, events: 80, lanes: 64 };
 
 /**
  * @param {History} history
@@ -61,9 +62,15 @@ function spansByProcess(states) {
   return [...lanes].sort(([a], [b]) => a - b).slice(0, CHART.lanes);
 }
 
-/** @param {History} history */
-export function drawTimeline(history) {
-  const { start, shown, scale } = visible(history);
+/**
+ * @param {History} history
+ * @param {boolean} hidesFuture
+ */
+export function drawTimeline(history, hidesFuture) {
+  const zoom = parseFloat(getComputedStyle(document.documentElement).fontSize) / 14;
+  CHART.width = Math.floor((byId("timeline-frame").clientWidth - 1) / zoom);
+  const { start, shown: all, scale } = visible(history);
+  const shown = hidesFuture ? all.slice(0, history.position - start + 1) : all;
   const x = (/** @type {number} */ at) => CHART.names + at * scale;
   const lanes = spansByProcess(shown);
   const height = Math.max(1, lanes.length) * CHART.lane + 2;
@@ -71,25 +78,25 @@ export function drawTimeline(history) {
     svg(
       "g",
       { "data-lane": label(pid), transform: `translate(0 ${row * CHART.lane})` },
-      svg("text", { class: "lane-name", x: CHART.names - 8, y: 18 }, shorten(label(pid), 8)),
-      svg("path", { class: "lane", d: `M${CHART.names} 13H${CHART.width}` }),
+      svg("text", { class: "lane-name", x: CHART.names - 4, y: 15 }, shorten(label(pid), 7)),
+      svg("path", { class: "lane", d: `M${CHART.names} 10H${CHART.width}` }),
       ...spans.flatMap(({ kind, text, from, to }) => [
-        svg("rect", { class: kind, x: x(from), y: 4, width: (to - from) * scale, height: 18 }),
+        svg("rect", { class: kind, x: x(from), y: 2, width: (to - from) * scale, height: 16 }),
         svg(
           "text",
-          { class: "span-label", x: x(from) + 16, y: 18 },
+          { class: "span-label", x: x(from) + 16, y: 15 },
           (to - from) * scale > 20 + 9 * text.length ? text : "",
         ),
       ]),
       ...shown.flatMap(({ event }, at) => {
         const lost = event.counted?.includes("lostRaces");
         if (event.pid !== pid || !(lost || event.type === "wake")) return [];
-        return svg("text", { class: lost ? "mark lost" : "mark", x: x(at) + 5, y: 19 }, lost ? "✕" : "▲");
+        return svg("text", { class: lost ? "mark lost" : "mark", x: x(at) + 5, y: 15 }, lost ? "✕" : "▲");
       }),
     ),
   );
   const now = x(history.position - start + 1);
-  fill(byId("timeline"), { viewBox: `0 0 ${CHART.width} ${height}` }, [
+  fill(byId("timeline"), { viewBox: `0 0 ${CHART.width} ${height}`, height: Math.ceil(height * zoom) + 1 }, [
     svg(
       "pattern",
       { id: "hatch", width: 6, height: 6, patternUnits: "userSpaceOnUse" },

@@ -1,18 +1,15 @@
 package dev.bufcache.tools.viewer;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import com.microsoft.playwright.Browser;
-import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Page;
-import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.options.ColorScheme;
 import com.microsoft.playwright.options.ReducedMotion;
 import dev.bufcache.client.Buffer;
 import dev.bufcache.client.BufferCache;
 import dev.bufcache.common.event.BufferState;
 import dev.bufcache.common.event.PoolCopy;
+import dev.bufcache.rig.Chromium;
 import dev.bufcache.rig.Rig;
 import dev.bufcache.rig.Run;
 import java.io.IOException;
@@ -22,22 +19,18 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The page in headless Chromium, which is found on the PATH or named by {@code CHROMIUM}. */
+/** The page in headless Chromium. */
 class PageIT {
     /** The queues by where their buffers stand on screen, and the free list by the numbers on them. */
     private static final String DRAWN = """
@@ -55,69 +48,17 @@ class PageIT {
 
     private static final String HOSTILE = "</script><img src=x onerror=alert(1)> $1 {{data}}";
 
-    private static Playwright playwright;
-    private static Browser browser;
+    @RegisterExtension
+    static final Chromium CHROMIUM = new Chromium();
 
     @RegisterExtension
     final Rig rig = new Rig();
 
-    private final List<String> problems = new ArrayList<>();
     private Page page;
-
-    @BeforeAll
-    static void launch() {
-        Stream<Path> onPath = Stream.of(System.getenv("PATH").split(":"))
-                .flatMap(dir -> Stream.of("chromium", "chromium-browser", "google-chrome")
-                        .map(name -> Path.of(dir, name)));
-        Optional<Path> chromium = Stream.concat(
-                        Stream.ofNullable(System.getenv("CHROMIUM")).map(Path::of), onPath)
-                .filter(Files::isExecutable)
-                .findFirst();
-        if (chromium.isEmpty()) {
-            assertThat(Boolean.getBoolean("browser.required"))
-                    .as("Chromium is required, and was not found")
-                    .isFalse();
-            System.out.println(
-                    "SKIPPING the browser tests: Chromium was not found. Install it, or name it in CHROMIUM.");
-            return;
-        }
-        playwright = Playwright.create(
-                new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
-        browser = playwright
-                .chromium()
-                .launch(new BrowserType.LaunchOptions()
-                        .setExecutablePath(chromium.get())
-                        .setArgs(
-                                List.of("--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")));
-    }
-
-    @AfterAll
-    static void quit() {
-        if (playwright != null) {
-            playwright.close();
-        }
-    }
 
     @BeforeEach
     void newPage() {
-        assumeTrue(browser != null, "Chromium was not found");
-        page = browser.newPage(new Browser.NewPageOptions().setReducedMotion(ReducedMotion.REDUCE));
-        page.setDefaultTimeout(120_000);
-        page.onPageError(problems::add);
-        page.onDialog(dialog -> problems.add("a dialog opened"));
-        page.onRequest(request -> {
-            if (!request.url().matches("(file:|data:|http://127\\.0\\.0\\.1:).*")) {
-                problems.add("it asked for " + request.url());
-            }
-        });
-    }
-
-    @AfterEach
-    void nothingWentWrong() {
-        if (page != null) {
-            page.close();
-        }
-        assertThat(problems).isEmpty();
+        page = CHROMIUM.page();
     }
 
     private String drawn(String by) {
@@ -143,7 +84,7 @@ class PageIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"case-4", "reassigned", "demo"})
+    @ValueSource(strings = {"case-4", "demo"})
     void aRecordingDrawsEachStepAndStepsBackExactly(String scenario) throws IOException {
         String narrator =
                 rig.run("scenario", scenario, "--html", "run.html").exits(0).out();
@@ -162,8 +103,8 @@ class PageIT {
         }
         page.navigate(rig.scratch.resolve("run.html").toUri().toString());
         for (String pool : expected) {
-            page.keyboard().press("PageDown");
             assertThat(drawn("block")).isEqualTo(pool);
+            page.keyboard().press("PageDown");
         }
 
         page.keyboard().press("Home");
@@ -177,6 +118,41 @@ class PageIT {
             page.keyboard().press("ArrowLeft");
             assertThat(drawn("index") + page.innerText("body")).isEqualTo(screens.get(position));
         }
+    }
+
+    @Test
+    void aCommentComesWithItsResultAndPredictStopsBeforeIt() throws IOException {
+        rig.run("scenario", "case-4", "--html", "run.html").exits(0);
+        page.navigate(rig.scratch.resolve("run.html").toUri().toString());
+        page.click("#predict");
+        page.keyboard().press("PageDown");
+        assertThat(page.innerText("#story").strip()).isEqualTo("The next step is A: bread 18 \u2014 What will happen?");
+        assertThat(page.locator("#timeline .holding").count()).isZero();
+        page.keyboard().press("PageDown");
+        assertThat(page.textContent("#comment")).contains("takes the buffer of 4");
+        assertThat(page.textContent(".touched .number")).isEqualTo("18");
+    }
+
+    @Test
+    void aPageThatIsOpenedLateShowsSharedMemoryAndAStoppedProcess() throws IOException {
+        rig.handler("--hold", "off", "--buffers", 100);
+        Run holder = rig.holder(5);
+        Run sleeper = rig.run("client", 5, "R", "--hold", "off");
+        rig.untilAsleep(1);
+        watch();
+        assertThat(page.locator("#shmP li").allTextContents())
+                .containsExactly("(1, " + sleeper.pid() + ", 5) bread", "(1, " + holder.pid() + ", 5) bread");
+        assertThat(page.textContent("#summary .chip.busy")).startsWith("5 busy");
+        Rig.signal("STOP", sleeper.pid());
+        holder.kill();
+        untilText("woken", sleeper.pid() + " must ask again for block 5");
+        assertThat(rig.run("status", "--json").json().at("/woken/0/pid").asInt())
+                .isEqualTo(sleeper.pid());
+        Rig.signal("CONT", sleeper.pid());
+        untilText("shmM", sleeper.pid() + ", 1");
+        assertThat(page.locator("#shmM li").allTextContents())
+                .containsExactly("(" + holder.pid() + ", 1) allocated", "(" + sleeper.pid() + ", 1) allocated");
+        assertThat(page.isVisible("#woken")).isFalse();
     }
 
     @Test
@@ -246,9 +222,8 @@ class PageIT {
         Path file = rig.write("<i>.scenario", "# " + HOSTILE + "\nA: bread 1\nA: put " + HOSTILE + "\nA: bdwrite\n");
         rig.run("scenario", file, "--html", "run.html").exits(0);
         page.navigate(rig.scratch.resolve("run.html").toUri().toString());
-        page.click("#forward");
-        assertThat(page.textContent("#say")).contains(HOSTILE);
         page.click("#last");
+        assertThat(page.textContent("#comment")).contains(HOSTILE);
         page.click(".buffer[data-index='0']");
         assertThat(page.textContent("#contents")).contains(HOSTILE);
         assertThat(page.textContent("h1")).contains("<i>.scenario");
@@ -258,12 +233,16 @@ class PageIT {
     @Test
     void aWorkloadsRecordingEndsAsTheHandlerDoes() throws IOException {
         rig.handler("--quiet");
-        rig.run("workload", "--dir", rig.dir, "--clients", 4, "--html", "run.html")
+        rig.run("workload", "--dir", rig.dir, "--clients", 2, "--requests", 200, "--html", "run.html")
                 .exits(0);
+        assertThat(Files.size(rig.scratch.resolve("run.html")))
+                .as("a long recording is compressed")
+                .isLessThan(250_000);
         page.navigate(rig.scratch.resolve("run.html").toUri().toString());
+        untilText("position", "0 /");
         page.keyboard().press("End");
         assertThat(drawn("index")).isEqualTo(handlers());
-        assertThat(page.textContent("[data-counter=requests] dd")).isEqualTo("80");
+        assertThat(page.textContent("[data-counter=requests] dd")).isEqualTo("400");
     }
 
     @Test

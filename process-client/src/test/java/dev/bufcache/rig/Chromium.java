@@ -1,0 +1,87 @@
+package dev.bufcache.rig;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.microsoft.playwright.Browser;
+import com.microsoft.playwright.BrowserType;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.Playwright;
+import com.microsoft.playwright.options.ReducedMotion;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.extension.AfterAllCallback;
+import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+
+/** A headless Chromium for one test class. It is found on the PATH, or named by {@code CHROMIUM}. */
+public final class Chromium implements AfterEachCallback, AfterAllCallback {
+    private final List<String> problems = new ArrayList<>();
+    private Playwright playwright;
+    private Browser browser;
+    private Page page;
+
+    /** A new page. Without a browser, the rest of the test is skipped. */
+    public Page page() {
+        if (browser == null) {
+            launch();
+        }
+        page = browser.newPage(new Browser.NewPageOptions().setReducedMotion(ReducedMotion.REDUCE));
+        page.setDefaultTimeout(120_000);
+        page.onPageError(problems::add);
+        page.onDialog(dialog -> problems.add("a dialog opened"));
+        page.onRequest(request -> {
+            if (!request.url().matches("(file:|data:|http://127\\.0\\.0\\.1:).*")) {
+                problems.add("it asked for " + request.url());
+            }
+        });
+        return page;
+    }
+
+    private void launch() {
+        Stream<Path> onPath = Stream.of(System.getenv("PATH").split(":"))
+                .flatMap(dir -> Stream.of("chromium", "chromium-browser", "google-chrome")
+                        .map(name -> Path.of(dir, name)));
+        Optional<Path> chromium = Stream.concat(
+                        Stream.ofNullable(System.getenv("CHROMIUM")).map(Path::of), onPath)
+                .filter(Files::isExecutable)
+                .findFirst();
+        if (chromium.isEmpty()) {
+            assertThat(Boolean.getBoolean("browser.required"))
+                    .as("Chromium is required, and was not found")
+                    .isFalse();
+            System.out.println("SKIPPING a browser test: Chromium was not found. Install it, or name it in CHROMIUM.");
+        }
+        assumeTrue(chromium.isPresent(), "Chromium was not found");
+        playwright = Playwright.create(
+                new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
+        browser = playwright
+                .chromium()
+                .launch(new BrowserType.LaunchOptions()
+                        .setExecutablePath(chromium.get())
+                        .setArgs(
+                                List.of("--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")));
+    }
+
+    @Override
+    public void afterEach(ExtensionContext context) {
+        if (page != null) {
+            page.close();
+        }
+        List<String> seen = List.copyOf(problems);
+        problems.clear();
+        assertThat(seen).isEmpty();
+    }
+
+    @Override
+    public void afterAll(ExtensionContext context) {
+        if (playwright != null) {
+            playwright.close();
+        }
+    }
+}
