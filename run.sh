@@ -3,7 +3,7 @@
 set -eu
 
 fail() {
-  echo "bufcache: $2" >&2
+  if [ -t 2 ] && command -v fold >/dev/null; then echo "bufcache: $2" | fold -s >&2; else echo "bufcache: $2" >&2; fi
   exit "$1"
 }
 
@@ -131,6 +131,12 @@ dist() {
   trap 'exit 130' INT TERM HUP
   mkdir -p "$stage/$name"
   cp -R "$root/run.sh" "$root/README.md" "$root/docs" "$app/lib" "$stage/$name"
+  # A package has no source to link to, and needs no build.
+  for page in "$root/README.md" "$root"/docs/*.md; do
+    sed -e 's|\[\([^]]*\)](\.\./[^)]*/src/[^)]*)|\1|g' -e '/^\.\/run\.sh test  /d' \
+      -e 's|^You need a JDK.*|You need a Java runtime, 17 or newer. The source code and its tests are not in this package.|' \
+      "$page" >"$stage/$name/${page#"$root"/}"
+  done
   chmod -R a+rX "$stage/$name"
   tar -czf "$stage/$name.tar.gz" -C "$stage" "$name"
   mv "$stage/$name.tar.gz" "$root/target"
@@ -191,9 +197,9 @@ for fd in 0 1 2; do
 done
 
 columns=${COLUMNS:-}
-if [ -t 1 ]; then
+if [ -z "$columns" ] && [ -t 1 ]; then
   { size=$(stty size <&3 2>/dev/null) || size=; } 3<&1
-  columns=${columns:-${size#* }}
+  columns=${size#* }
 fi
 
 if [ "${1:-}" = bench ]; then

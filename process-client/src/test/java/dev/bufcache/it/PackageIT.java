@@ -66,10 +66,15 @@ class PackageIT {
         rig.exec("chmod", "-R", "a-w", place).exits(0);
         Path home = place.resolve("bufcache-" + Jvm.version());
         assertThat(Rig.names(home.resolve("lib"))).noneMatch(jar -> jar.matches("(?i).*(agrona|analytics).*"));
+        assertThat(Files.readString(home.resolve("README.md")))
+                .contains("Java runtime")
+                .doesNotContain("Maven", "run.sh test");
+        assertThat(ManualIT.deadLinks(home)).isEmpty();
         Path run = Files.createSymbolicLink(rig.scratch.resolve("link"), home.resolve("run.sh"));
+        String withArchiveTools = pathWith("sed", "readlink", "cksum", "ls", "mkdir", "rm", "mv");
         rig.environment.putAll(Map.of("PATH", pathWith("sed", "readlink"), "JAVA_HOME", java.toString()));
         rig.exec(run, "--version").exits(0);
-        rig.environment.put("PATH", pathWith("sed", "readlink", "cksum", "ls", "mkdir", "rm", "mv"));
+        rig.environment.put("PATH", withArchiveTools);
         rig.environment.put("XDG_CACHE_HOME", rig.write("no folder", "").toString());
         assertThat(rig.exec(run, "--version").exits(0).err()).isEmpty();
         Path caches = rig.scratch.resolve("my caches");
