@@ -105,6 +105,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <forkCount>2</forkCount>
             <argLine>@{argLine} -Dsun.misc.unsafe.memory.access=allow -Dorg.slf4j.simpleLogger.log.net.openhft=warn</argLine>
           </configuration>
         </plugin>
@@ -112,7 +113,9 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>@{argLine} -Dsun.misc.unsafe.memory.access=allow -Dorg.slf4j.simpleLogger.log.net.openhft=warn</argLine>
+            <!-- These tests mostly wait for JVMs to start, one after another, which leaves a processor idle. -->
+            <forkCount>2</forkCount>
+            <argLine>@{argLine} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dsun.misc.unsafe.memory.access=allow -Dorg.slf4j.simpleLogger.log.net.openhft=warn</argLine>
           </configuration>
         </plugin>
         <plugin>

@@ -174,7 +174,7 @@ final class Handler {
             disk.beginRun(run);
         } catch (IOException e) {
             throw Failure.failed("Cannot write to " + folder.disk() + ": " + Failure.reason(e)
-                    + ". Nothing is lost. Make room on the disk or mend it, and start the handler again.");
+                    + ". Nothing is lost. Make room on the disk or repair it, and start the handler again.");
         }
         return run;
     }
@@ -185,7 +185,7 @@ final class Handler {
         } catch (IOException e) {
             throw Failure.failed("Cannot put the delayed writes in " + folder.disk() + ": " + Failure.reason(e)
                     + ". They are safe in " + folder.shared()
-                    + ". Make room on the disk or mend it, and the next handler will write them.");
+                    + ". Make room on the disk or repair it, and the next handler will write them.");
         }
     }
 

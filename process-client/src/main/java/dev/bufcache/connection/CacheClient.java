@@ -167,7 +167,8 @@ public final class CacheClient implements AutoCloseable {
             case TAKEN_BACK -> held.takenBack();
             case CORRUPT ->
                 new Failure(
-                        Failure.Kind.CORRUPT, "Cannot read: " + cause + ". Writing the whole block anew will mend it.");
+                        Failure.Kind.CORRUPT,
+                        "Cannot read: " + cause + ". Writing the whole block anew will repair it.");
             case IO_ERROR ->
                 Failure.failed("Disk error: " + cause + ". "
                         + (cause.contains("No space left") ? "Make room on the disk" : "Remove that cause")

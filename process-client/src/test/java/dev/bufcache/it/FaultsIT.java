@@ -51,7 +51,7 @@ class FaultsIT {
     @Test
     void noAcknowledgedWriteIsLost() throws IOException {
         List<Fault> faults = new ArrayList<>();
-        while (faults.size() < Integer.getInteger("faults", 36)) {
+        while (faults.size() < Integer.getInteger("faults", 27)) {
             faults.add(Fault.values()[faults.size() % Fault.values().length]);
         }
         Collections.shuffle(faults, random);

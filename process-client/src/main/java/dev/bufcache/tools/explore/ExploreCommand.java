@@ -115,7 +115,7 @@ public final class ExploreCommand implements Callable<Integer> {
 
     private Search.Result search(Programs programs) {
         if (!programs.passedOver.isEmpty()) {
-            System.err.println("Passed over, since they describe one order of the steps: the lines that start with "
+            Terminal.note("Skipped, since they describe one order of the steps: the lines that start with "
                     + String.join(", ", programs.passedOver) + ".");
         }
         try (Progress progress = new Progress("Exploring", Progress.UNKNOWN, " states", 1)) {

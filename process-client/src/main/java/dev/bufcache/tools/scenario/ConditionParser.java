@@ -22,7 +22,7 @@ final class ConditionParser {
     /** Events carry only the first 256 bytes of a block. */
     private static final int LONGEST_TEXT = 255;
 
-    /** Quoted text is passed over, so that an "and" inside it is only a word. */
+    /** Quoted text is skipped, so that an "and" inside it is only a word. */
     private static final Pattern AND =
             Pattern.compile("(?i)(?<=\\h)(?:\"[^\"]*+\"|'[^']*+'|\u201c[^\u201d]*+\u201d)|(\\hand\\h)");
 

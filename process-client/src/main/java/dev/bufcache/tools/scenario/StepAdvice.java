@@ -10,41 +10,42 @@ import dev.bufcache.common.narration.ProcessNames;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Says which step a scenario needs, when the one that it has cannot happen. */
 final class StepAdvice {
     private StepAdvice() {}
 
     static String toWake(ProcessState sleeper, PoolCopy pool, ProcessNames names) {
-        List<BufferState> busy =
-                pool.buffers().stream().filter(BufferState::busy).toList();
-        Predicate<BufferState> awaited =
-                switch (requireNonNull(sleeper.waitsFor())) {
-                    case BUFFER -> buffer -> buffer.block() == sleeper.block();
-                    case ANY -> buffer -> true;
-                    // A sync waits for every write.
-                    case IO ->
-                        buffer -> buffer.io()
-                                && (buffer.holder() == sleeper.pid()
-                                        || (buffer.valid()
-                                                && busy.stream()
-                                                        .noneMatch(own -> own.io() && own.holder() == sleeper.pid())));
-                };
-        List<String> steps = busy.stream()
-                .filter(awaited)
-                .sorted(Comparator.comparing(buffer -> !buffer.io()))
-                .map(buffer -> buffer.io()
-                        ? "complete " + Block.name(buffer.block())
-                        : buffer.holder() == 0
-                                ? "release " + Block.name(buffer.block())
-                                : names.label(buffer.holder()) + ": brelse")
+        List<BufferState> ownTransfer = pool.buffers().stream()
+                .filter(buffer -> buffer.io() && buffer.holder() == sleeper.pid())
                 .toList();
-        return steps.isEmpty()
-                ? "No step can wake it now."
-                : (steps.size() == 1 ? "Add this step first: " : "Add a step that it waits for, such as: ")
-                        + steps.get(0);
+        Stream<BufferState> busy = pool.buffers().stream().filter(BufferState::busy);
+        Stream<BufferState> awaited =
+                switch (requireNonNull(sleeper.waitsFor())) {
+                    case BUFFER -> busy.filter(buffer -> buffer.block() == sleeper.block());
+                    case ANY -> busy.sorted(Comparator.comparing(buffer -> !buffer.io()));
+                    // One that has no transfer of its own is in sync, which waits for every write.
+                    case IO ->
+                        ownTransfer.isEmpty()
+                                ? busy.filter(buffer -> buffer.io() && buffer.valid())
+                                : ownTransfer.stream();
+                };
+        List<String> steps = awaited.map(buffer -> stepThatFrees(buffer, names)).toList();
+        if (steps.isEmpty()) {
+            return "No step can wake it now.";
+        }
+        return (steps.size() == 1 ? "Add this step first: " : "Add a step that it waits for, such as: ") + steps.get(0);
+    }
+
+    private static String stepThatFrees(BufferState buffer, ProcessNames names) {
+        if (buffer.io()) {
+            return "complete " + Block.name(buffer.block());
+        }
+        return buffer.holder() == 0
+                ? "release " + Block.name(buffer.block())
+                : names.label(buffer.holder()) + ": brelse";
     }
 
     static String nothingToComplete(long block, PoolCopy pool) {

@@ -71,7 +71,7 @@ class ExploreIT {
         assertThat(outcomes.findValues("free").stream().map(JsonNode::toString)).containsExactly("[1,2]", "[2,1]");
         assertThat(outcomes.findValues("dirty").stream().map(JsonNode::toString))
                 .containsExactly("[2]", "[2]");
-        assertThat(run.err()).contains("Passed over", "expect, pause");
+        assertThat(run.err()).contains("Skipped", "expect, pause");
     }
 
     @Test

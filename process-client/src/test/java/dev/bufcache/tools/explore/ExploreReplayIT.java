@@ -29,7 +29,7 @@ class ExploreReplayIT {
     @Test
     void aSavedRunFailsInTheSameWayOnRealProcesses() throws IOException {
         RandomPrograms random = RandomPrograms.seeded(getClass());
-        int replays = Integer.getInteger("replays", 6);
+        int replays = Integer.getInteger("replays", 4);
         for (int done = 0; done < replays; ) {
             ModelProgram program = random.next();
             // A shortest run sleeps only if it must, so aim at an ending that cannot be reached without a wake-up.

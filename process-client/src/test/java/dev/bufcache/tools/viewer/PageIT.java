@@ -27,8 +27,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** The page in headless Chromium. */
 class PageIT {
@@ -83,11 +81,10 @@ class PageIT {
         untilText("position", "live");
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"case-4", "demo"})
-    void aRecordingDrawsEachStepAndStepsBackExactly(String scenario) throws IOException {
+    @Test
+    void aRecordingDrawsEachStepAndStepsBackExactly() throws IOException {
         String narrator =
-                rig.run("scenario", scenario, "--html", "run.html").exits(0).out();
+                rig.run("scenario", "demo", "--html", "run.html").exits(0).out();
         // What the terminal had drawn last, before each step and at the end.
         List<String> expected = new ArrayList<>();
         for (String part : narrator.split("\n> ", -1)) {

@@ -46,7 +46,7 @@ final class BlkparseParser implements Parser {
             inSummary |= SUMMARY.matcher(line).matches();
             if (!inSummary) {
                 throw Failure.usage(Text.quote(line.strip())
-                        + " is not an event as blkparse prints it. Run blkparse without -f, or mend the line.");
+                        + " is not an event as blkparse prints it. Run blkparse without -f, or correct the line.");
             }
             requests.passOver("lines of the summary");
             return;
@@ -62,7 +62,7 @@ final class BlkparseParser implements Parser {
             requests.passOver("flushes, trims and the like");
         } else if (operation == Operation.UNKNOWN || !range.matches()) {
             throw Failure.usage(
-                    "A Q line ends with its flags, sectors and program, as in 'R 2048 + 8 [cat]'. Mend the line, or delete it.");
+                    "A Q line ends with its flags, sectors and program, as in 'R 2048 + 8 [cat]'. Correct the line, or delete it.");
         } else {
             requests.range(
                     requests.volume(event.group(1)),

@@ -50,7 +50,7 @@ final class FioParser implements Parser {
         Matcher parts = ACTION.matcher(stamped ? line.substring(timestamp.end()) : line);
         if (!parts.matches() || stamped != (version == 3)) {
             throw Failure.usage("A line of this iolog has " + (version == 3 ? "a timestamp, " : "")
-                    + "a file, an action, and for I/O an offset and a length. Mend the line, or delete it.");
+                    + "a file, an action, and for I/O an offset and a length. Correct the line, or delete it.");
         }
         String action = parts.group(2).toLowerCase(Locale.ROOT);
         if (NO_DATA.contains(action)) {
@@ -59,9 +59,9 @@ final class FioParser implements Parser {
             Boolean write = Operation.isWrite(action);
             if (write == null) {
                 throw Failure.usage(
-                        "The action " + Text.quote(action) + " is none of fio's. Mend the line, or delete it.");
+                        "The action " + Text.quote(action) + " is none of fio's. Correct the line, or delete it.");
             } else if (parts.group(3) == null) {
-                throw Failure.usage("A " + action + " needs an offset and a length. Mend the line, or delete it.");
+                throw Failure.usage("A " + action + " needs an offset and a length. Correct the line, or delete it.");
             }
             requests.range(
                     requests.volume(parts.group(1)),

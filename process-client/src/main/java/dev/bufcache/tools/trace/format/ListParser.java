@@ -164,13 +164,13 @@ final class ListParser implements Parser {
         } else if (Values.isNumber(word, 16) && word.length() > 3) {
             return "If these are hexadecimal addresses, put 0x before each, or add: --format addresses";
         }
-        return "Mend it, or put # before a line that is no part of the trace.";
+        return "Correct it, or put # before a line that is no part of the trace.";
     }
 
     private long named(String name) {
         if (!style.names().matcher(name).matches()) {
             throw Failure.usage(Text.quote(name)
-                    + " does not look like the name of a block. Mend it, or put # before a line that is no part of the trace."
+                    + " does not look like the name of a block. Correct it, or put # before a line that is no part of the trace."
                     + (formatGiven ? "" : "\nIf every word is the name of a block, add: --format list"));
         }
         String first = formatGiven ? null : spellings.putIfAbsent(name.toLowerCase(Locale.ROOT), name);

@@ -128,7 +128,7 @@ final class Requests {
     List<String> notes() {
         List<String> notes = new ArrayList<>();
         if (!passedOver.isEmpty()) {
-            notes.add("Passed over, since they touch no block: " + counts(passedOver) + ".");
+            notes.add("Skipped, since they touch no block: " + counts(passedOver) + ".");
         }
         if (!unknown.isEmpty()) {
             notes.add("Counted as requests, although their operations are not known: " + counts(unknown) + ".");

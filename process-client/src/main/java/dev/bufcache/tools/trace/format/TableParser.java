@@ -127,7 +127,7 @@ final class TableParser implements Parser {
                     "The row has " + Text.count(cells.size(), "cell") + " (" + TableAdvice.cells(cells) + "), and "
                             + (layout != null
                                     ? "a row of " + layout.title() + " has " + columns.count()
-                                            + " cells. Mend the line, or delete it."
+                                            + " cells. Correct the line, or delete it."
                                     : "the table has " + Text.count(columns.count(), "column")
                                             + ". Put quotes round a cell that holds the separator, or give --columns a role or - for each."));
         }
@@ -156,7 +156,7 @@ final class TableParser implements Parser {
 
     private String blockName(String cell) {
         if (!ListWords.isName(cell) && !Values.isNumber(cell, 10) && cell.matches("(?i)#.*|n/a|[^\\p{L}\\p{N}]+")) {
-            throw Failure.usage(Text.quote(cell) + " is not the name of a block. Mend the row, or delete it.");
+            throw Failure.usage(Text.quote(cell) + " is not the name of a block. Correct the row, or delete it.");
         }
         return cell;
     }

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 public final class TraceReader {
     private TraceReader() {}
 
-    /** {@code notes} hears what was recognised, and what was passed over. */
+    /** {@code notes} hears what was recognised, and what was skipped. */
     public static BlockNames read(
             InputStream packed, String name, Hints hints, Accesses accesses, Consumer<String> notes) {
         Requests requests = new Requests(hints, accesses);
