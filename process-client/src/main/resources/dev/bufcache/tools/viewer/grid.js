@@ -17,7 +17,8 @@ export class Grid {
    */
   constructor(tall, columns, shape) {
     this.heights = tall.map((isTall) => (isTall ? BOX.height : BOX.thin));
-    this.gaps = tall.map((isTall) => (isTall ? GAP.down : GAP.thin));
+    // Arrows run above and below the rows that have buffers.
+    this.gaps = tall.map((isTall, row) => (isTall || tall[row + 1] ? GAP.down : GAP.thin));
     this.height = this.top(tall.length - 1) + this.boxHeight(tall.length - 1) + MARGIN;
     const share = (this.height * shape - HEADER_WIDTH - 2 * MARGIN - 16) / columns - GAP.across;
     this.boxWidth = Math.floor(Math.max(BOX.narrowest, Math.min(BOX.widest, share)));
