@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.bufcache.client.BufferCache;
+import dev.bufcache.common.shm.SharedFile;
 import dev.bufcache.common.text.Text;
 import dev.bufcache.error.BufferCacheException;
 import dev.bufcache.rig.Rig;
@@ -96,9 +97,11 @@ class LostFilesIT {
         rig.untilAsleep(2);
         Rig.signal("STOP", handler.pid());
         rig.exec("sh", "-c", command + " \"$0\"", rig.folder().disk()).exits(0);
-        long before = bytesWrittenBy(writer);
-        Rig.signal("CONT", writer);
-        Rig.until("the writer has begun", () -> bytesWrittenBy(writer) > before);
+        try (SharedFile shared = SharedFile.open(rig.folder().shared())) {
+            assertThat(shared.mailbox().hasOrdersFor(writer)).isTrue();
+            Rig.signal("CONT", writer);
+            Rig.until("the writer has answered", () -> !shared.mailbox().hasOrdersFor(writer));
+        }
         Rig.signal("CONT", handler.pid());
         for (Run client : waiting) {
             assertThat(client.process.onExit().join().exitValue()).isIn(1, 3);
@@ -122,11 +125,6 @@ class LostFilesIT {
         Files.delete(rig.folder().shared());
         rig.handler();
         assertHolds(1, "forced");
-    }
-
-    private static long bytesWrittenBy(int pid) throws IOException {
-        return Long.parseLong(
-                Files.readAllLines(Path.of("/proc/" + pid + "/io")).get(1).replace("wchar: ", ""));
     }
 
     @Test
