@@ -18,6 +18,9 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- What chronicle-bytes needs of java.base. The launcher, child JVMs and the tests all take it from here. -->
     <jvm.opens>java.base/java.lang java.base/java.lang.reflect java.base/sun.nio.ch java.base/jdk.internal.ref</jvm.opens>
+    <!-- One list for the core's tests and the tools'. Its name differs from run to run, so that it starts empty. -->
+    <bufcache.skipped>${bufcache.root}/target/skipped/${maven.build.timestamp}.txt</bufcache.skipped>
+    <maven.build.timestamp.format>yyMMddHHmmssSSS</maven.build.timestamp.format>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
   </properties>
 
@@ -47,6 +50,21 @@
         <groupId>com.fasterxml.jackson.core</groupId>
         <artifactId>jackson-databind</artifactId>
         <version>2.22.3</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jline</groupId>
+        <artifactId>jline-reader</artifactId>
+        <version>3.30.6</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jline</groupId>
+        <artifactId>jline-terminal</artifactId>
+        <version>3.30.6</version>
+      </dependency>
+      <dependency>
+        <groupId>com.tngtech.archunit</groupId>
+        <artifactId>archunit</artifactId>
+        <version>1.5.1</version>
       </dependency>
       <dependency>
         <groupId>com.carrotsearch</groupId>
@@ -105,6 +123,18 @@
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.9.0</version>
+          <executions>
+            <execution>
+              <phase>package</phase>
+              <goals>
+                <goal>copy-dependencies</goal>
+              </goals>
+              <configuration>
+                <includeScope>runtime</includeScope>
+                <outputDirectory>${project.build.directory}/lib</outputDirectory>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
@@ -124,7 +154,53 @@
             <!-- The long browser tests come first, so that the forks end at about the same time. -->
             <runOrder>reversealphabetical</runOrder>
             <argLine>@{argLine} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dsun.misc.unsafe.memory.access=allow -Dorg.slf4j.simpleLogger.log.net.openhft=warn</argLine>
+            <systemPropertyVariables>
+              <bufcache.root>${bufcache.root}</bufcache.root>
+              <bufcache.app>${bufcache.app}</bufcache.app>
+              <bufcache.skipped>${bufcache.skipped}</bufcache.skipped>
+            </systemPropertyVariables>
+            <!-- Each test empties this folder. See Rig. -->
+            <workingDirectory>${project.build.directory}/scratch-${surefire.forkNumber}</workingDirectory>
+            <environmentVariables>
+              <BUFCACHE_DIR>cache</BUFCACHE_DIR>
+              <TMPDIR>tmp</TMPDIR>
+            </environmentVariables>
           </configuration>
+          <executions>
+            <execution>
+              <goals>
+                <goal>integration-test</goal>
+                <goal>verify</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <!-- The run ends with the list of what it has skipped. -->
+        <plugin>
+          <artifactId>maven-antrun-plugin</artifactId>
+          <version>3.1.0</version>
+          <executions>
+            <execution>
+              <phase>post-integration-test</phase>
+              <goals>
+                <goal>run</goal>
+              </goals>
+              <configuration>
+                <target>
+                  <touch mkdirs="true" file="${bufcache.skipped}"/>
+                  <concat>
+                    <file file="${bufcache.skipped}"/>
+                    <filterchain>
+                      <sortfilter/>
+                      <tokenfilter>
+                        <uniqfilter/>
+                      </tokenfilter>
+                    </filterchain>
+                  </concat>
+                </target>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
@@ -156,6 +232,18 @@
   </build>
 
   <profiles>
+    <!-- The three modules above are the core. It builds and passes its tests where this fourth one is absent. -->
+    <profile>
+      <id>tools</id>
+      <activation>
+        <file>
+          <exists>${basedir}/process-client/tools/pom.xml</exists>
+        </file>
+      </activation>
+      <modules>
+        <module>process-client/tools</module>
+      </modules>
+    </profile>
     <profile>
       <id>test-flags</id>
       <activation>

@@ -15,8 +15,9 @@ while [ -h "$script" ]; do
 done
 root=$(CDPATH='' cd -P -- "${script%/*}" && pwd)
 app=$root/target/app
-bench=$root/process-client/src/bench
-play=$root/process-client/src/play
+tools=$root/process-client/tools
+bench=$tools/src/bench
+play=$tools/src/play
 
 # Java can read only ASCII arguments and file names in the C locale, which it also uses if any part of the locale is not
 # installed. In that case, locale prints a warning.
@@ -54,7 +55,9 @@ checksum() (
 )
 
 sources() (
-  cd "$root" && checksum pom.xml ./*/pom.xml ./*/src/main
+  cd "$root" || exit
+  [ ! -d "$tools" ] || set -- process-client/tools/pom.xml process-client/tools/src/main
+  checksum pom.xml ./*/pom.xml ./*/src/main "$@"
 )
 
 # Whether the stamp $1 holds the checksum $2.
@@ -126,12 +129,16 @@ build() {
     echo "Building bufcache. The first build also downloads its libraries." >&2
   fi
   # Maven goes by dates, so it must find nothing to keep.
-  rm -rf "$root"/*/target/*classes "$root"/*/target/*.jar "$root/process-client/target/lib"
+  for module in "$root"/* "$tools"; do
+    [ ! -d "$module/target" ] || rm -rf "$module"/target/*classes "$module"/target/*.jar "$module/target/lib"
+  done
   package
   # Running JVMs keep the jars that they have open, so these are replaced and never rewritten.
   rm -rf "$app"
   mkdir "$app"
-  cp -R "$root/process-client/target/lib" "$app/lib"
+  # Without the tools, the core has commands of its own.
+  if [ -d "$tools" ]; then top=$tools; else top=$root/process-client; fi
+  cp -R "$top/target/lib" "$app/lib"
   if archive_classes "$app/lib" "$app" >>"$root/target/build.log" 2>&1 9>&-; then echo "$java" >"$app/archived-by"; fi
   echo "$now" >"$app/stamp"
 }
@@ -146,7 +153,7 @@ build_bench() {
 
 # The result is kept outside the build, since it is slow to make and only Java changes it.
 build_play() {
-  now=$(checksum "$play/pom.xml" "$play/java" "$root"/*/src/main/java)
+  now=$(checksum "$play/pom.xml" "$play/java" "$root"/*/src/main/java "$tools/src/main/java")
   if ! is_current "$play/target/stamp" "$now"; then
     echo "Compiling the playground, which takes about half a minute. The first time also downloads 25 MB." >&2
     rm -rf "$play/target"
@@ -157,8 +164,8 @@ build_play() {
 }
 
 dist() {
-  set -- "$app"/lib/process-client-*-launcher.jar
-  name=${1##*/process-client-}
+  set -- "$app"/lib/tools-*-launcher.jar
+  name=${1##*/tools-}
   name=bufcache-${name%-launcher.jar}
   stage=$root/target/dist.$$
   trap 'rm -rf "$stage"' EXIT
@@ -169,7 +176,7 @@ dist() {
   # A package has no source to link to, and needs no build.
   for page in "$root/README.md" "$root"/docs/*.md; do
     sed -e 's|\[\([^]]*\)](\.\./[^)]*/src/[^)]*)|\1|g' -e '/^\.\/run\.sh test  /d' \
-      -e 's|^You need a JDK.*|You need a Java runtime, 17 or newer. The source code and its tests are not in this package.|' \
+      -e 's|^You need a JDK.*|You need a Java runtime, 17 or newer, and for the lab a JDK. The source code and its tests are not in this package.|' \
       "$page" >"$stage/$name/${page#"$root"/}"
   done
   chmod -R a+rX "$stage/$name"
@@ -180,12 +187,13 @@ dist() {
 
 case "${1:-} ${2:-}" in
   "test --help" | "test -h")
-    printf '%s\n' "Usage: ./run.sh test [MAVEN OPTIONS]" "Runs all the tests. -Dfull makes them larger, and -Plint adds the format check and the linters." "" \
+    printf '%s\n' "Usage: ./run.sh test [MAVEN OPTIONS]" "Runs the tests. The slow ones try a sample of their cases." \
+      "-Dfull tries every case, with larger sizes. -Plint adds the format check and the linters." "" \
       "Example:" "  ./run.sh test -Dit.test=CountersIT -Dclients=16"
     exit
     ;;
   "dist --help" | "dist -h")
-    printf '%s\n' "Usage: ./run.sh dist" "Makes a .tar.gz that needs only a Java runtime, and prints its path." "" \
+    printf '%s\n' "Usage: ./run.sh dist" "Makes the package, a .tar.gz that needs no build, and prints its path." "" \
       "Example:" "  tar -xzf \"\$(./run.sh dist)\" -C /opt"
     exit
     ;;
@@ -209,6 +217,10 @@ elif [ -n "${BUFCACHE_APP:-}" ]; then
 elif ! is_current "$app/stamp" "$(sources)"; then
   locked build
 fi
+
+case ${1:-} in
+  dist | play | bench) [ "$app" = "$root" ] || [ -d "$tools" ] || fail 2 "$1 needs $tools, which this checkout lacks." ;;
+esac
 
 case ${1:-} in
   test)

@@ -7,7 +7,7 @@
     <version>1.0.0</version>
   </parent>
   <artifactId>process-client</artifactId>
-  <description>User space: the client library, the block store and the tools.</description>
+  <description>User space: the client library, the block store, and the commands that use a handler.</description>
 
   <dependencies>
     <dependency>
@@ -36,102 +36,28 @@
       <artifactId>jackson-core</artifactId>
       <optional>true</optional>
     </dependency>
-    <!-- The lab compiles the pool's source, which uses these annotations. -->
-    <dependency>
-      <groupId>org.jspecify</groupId>
-      <artifactId>jspecify</artifactId>
-      <version>1.0.0</version>
-      <optional>true</optional>
-    </dependency>
     <dependency>
       <groupId>org.jline</groupId>
       <artifactId>jline-reader</artifactId>
-      <version>3.30.6</version>
       <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.jline</groupId>
       <artifactId>jline-terminal</artifactId>
-      <version>3.30.6</version>
       <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-      <version>4.1.0</version>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>org.tukaani</groupId>
-      <artifactId>xz</artifactId>
-      <version>1.12</version>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>io.airlift</groupId>
-      <artifactId>aircompressor</artifactId>
-      <version>2.0.3</version>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-compress</artifactId>
-      <version>1.28.0</version>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>com.carrotsearch</groupId>
-      <artifactId>hppc</artifactId>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>me.tongfei</groupId>
-      <artifactId>progressbar</artifactId>
-      <version>0.10.2</version>
-      <optional>true</optional>
-      <exclusions>
-        <exclusion>
-          <groupId>org.jline</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
   </dependencies>
 
   <properties>
     <!-- The folder whose lib/ the integration tests run. run.sh points this at its own copy, which starts faster. -->
     <bufcache.app>${project.build.directory}</bufcache.app>
+    <bufcache.root>${project.basedir}/..</bufcache.root>
   </properties>
 
   <build>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-      </resource>
-      <resource>
-        <directory>../handler/src/main/java/dev/bufcache/handler/pool</directory>
-        <targetPath>dev/bufcache/tools/lab</targetPath>
-        <includes>
-          <include>Pool.java</include>
-          <include>BlockLayer.java</include>
-        </includes>
-      </resource>
-    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
-        <executions>
-          <execution>
-            <phase>package</phase>
-            <goals>
-              <goal>copy-dependencies</goal>
-            </goals>
-            <configuration>
-              <includeScope>runtime</includeScope>
-              <outputDirectory>${project.build.directory}/lib</outputDirectory>
-            </configuration>
-          </execution>
-        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -147,32 +73,10 @@
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
               <archive>
                 <manifest>
-                  <mainClass>dev.bufcache.tools.Main</mainClass>
+                  <mainClass>dev.bufcache.commands.Main</mainClass>
                   <addClasspath>true</addClasspath>
                 </manifest>
                 <manifestEntries>
-                  <Add-Opens>${jvm.opens}</Add-Opens>
-                </manifestEntries>
-              </archive>
-            </configuration>
-          </execution>
-          <!-- For java -jar. It has only a manifest, and the package has it beside lib/. -->
-          <execution>
-            <id>portable</id>
-            <goals>
-              <goal>jar</goal>
-            </goals>
-            <configuration>
-              <classifier>portable</classifier>
-              <attach>false</attach>
-              <outputDirectory>${project.build.directory}/lib</outputDirectory>
-              <excludes>
-                <exclude>**</exclude>
-              </excludes>
-              <archive>
-                <manifestEntries>
-                  <Main-Class>dev.bufcache.tools.Main</Main-Class>
-                  <Class-Path>lib/${project.build.finalName}-launcher.jar</Class-Path>
                   <Add-Opens>${jvm.opens}</Add-Opens>
                 </manifestEntries>
               </archive>
@@ -182,33 +86,12 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
-        <configuration>
-          <systemPropertyVariables>
-            <bufcache.root>${project.basedir}/..</bufcache.root>
-            <bufcache.app>${bufcache.app}</bufcache.app>
-            <bufcache.skipped>${project.build.directory}/skipped.txt</bufcache.skipped>
-          </systemPropertyVariables>
-          <!-- Each test empties this folder. See Rig. -->
-          <workingDirectory>${project.build.directory}/scratch-${surefire.forkNumber}</workingDirectory>
-          <environmentVariables>
-            <BUFCACHE_DIR>cache</BUFCACHE_DIR>
-            <TMPDIR>tmp</TMPDIR>
-          </environmentVariables>
-        </configuration>
-        <executions>
-          <execution>
-            <goals>
-              <goal>integration-test</goal>
-              <goal>verify</goal>
-            </goals>
-          </execution>
-        </executions>
       </plugin>
     </plugins>
   </build>
 
   <profiles>
-    <!-- Playwright is a large download, which the build that run.sh makes can do without. -->
+    <!-- The build that run.sh makes can do without these. -->
     <profile>
       <id>test-libraries</id>
       <activation>
@@ -225,64 +108,30 @@
         <dependency>
           <groupId>com.tngtech.archunit</groupId>
           <artifactId>archunit</artifactId>
-          <version>1.5.1</version>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.pitest</groupId>
-          <artifactId>pitest</artifactId>
-          <version>1.30.2</version>
-          <scope>test</scope>
-        </dependency>
-        <!-- Only for its copy of axe-core's script. -->
-        <dependency>
-          <groupId>com.deque.html.axe-core</groupId>
-          <artifactId>playwright</artifactId>
-          <version>4.10.1</version>
-          <scope>test</scope>
-          <exclusions>
-            <exclusion>
-              <groupId>*</groupId>
-              <artifactId>*</artifactId>
-            </exclusion>
-          </exclusions>
-        </dependency>
-        <dependency>
-          <groupId>com.microsoft.playwright</groupId>
-          <artifactId>playwright</artifactId>
-          <version>1.64.0</version>
           <scope>test</scope>
         </dependency>
       </dependencies>
       <build>
         <plugins>
-          <!-- The run ends with the list of what it has skipped. -->
+          <!-- The tools' tests use the rig too. -->
           <plugin>
-            <artifactId>maven-antrun-plugin</artifactId>
-            <version>3.1.0</version>
+            <artifactId>maven-jar-plugin</artifactId>
             <executions>
               <execution>
-                <phase>post-integration-test</phase>
+                <id>rig</id>
                 <goals>
-                  <goal>run</goal>
+                  <goal>test-jar</goal>
                 </goals>
                 <configuration>
-                  <target>
-                    <touch file="${project.build.directory}/skipped.txt"/>
-                    <concat>
-                      <file file="${project.build.directory}/skipped.txt"/>
-                      <filterchain>
-                        <sortfilter/>
-                        <tokenfilter>
-                          <uniqfilter/>
-                        </tokenfilter>
-                      </filterchain>
-                    </concat>
-                    <delete file="${project.build.directory}/skipped.txt" quiet="true"/>
-                  </target>
+                  <includes>
+                    <include>dev/bufcache/rig/**</include>
+                  </includes>
                 </configuration>
               </execution>
             </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
           </plugin>
         </plugins>
       </build>

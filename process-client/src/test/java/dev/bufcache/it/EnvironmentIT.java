@@ -41,10 +41,7 @@ class EnvironmentIT {
         assertThat(rig.run("status", "--json").json().at("/counters/diskWrites").asInt())
                 .isOne();
         rig.run("workload", "--clients", 2, "--requests", 2).exits(0);
-        assertThat(script("\"$0\" scenario case-4 --html /dev/stdout | cat")
-                        .exits(0)
-                        .out())
-                .contains("</html>", "expectations");
+
         rig.run("store", "init", 2, 1, "--dir=store").exits(0);
         assertThat(rig.run("store", "write", "--dir=store").input("x").exits(0).out())
                 .isEqualTo("0\n");
@@ -54,7 +51,7 @@ class EnvironmentIT {
     @Test
     void aChildThatCannotStartSaysWhy() throws IOException {
         rig.environment.put("JAVA_TOOL_OPTIONS", "-Xmx32m");
-        rig.run("replay", "-", "--buffers", 4_000_000).input("1").fails(1, "does not fit in Java's heap");
+        rig.run("workload", "--buffers", 4_000_000).fails(1, "does not fit in Java's heap");
     }
 
     @ParameterizedTest
@@ -80,7 +77,7 @@ class EnvironmentIT {
                         "$0" store read 0 --dir "$name" | head -n 1
                         ls
                         "$0" store cleanup --dir "$name"
-                        mkdir $E; echo 1W | TMPDIR=$E "$0" replay - --buffers 1 --sync-writes >&2; rmdir $E
+                        mkdir $E; TMPDIR=$E "$0" workload --clients 1 --requests 1 >&2; rmdir $E
                         ls
                         """).exits(0).out()).isEqualTo("0\nkept\ncafé's $(%s)é\n");
     }

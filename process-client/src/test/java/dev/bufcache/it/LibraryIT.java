@@ -217,7 +217,7 @@ class LibraryIT {
     void theManualsExamplesRunWithOnlyTheLibrarysOwnDependencies() throws IOException {
         String manual = Files.readString(Rig.ROOT.resolve("docs/library.md"));
         String classPath = Rig.names(Rig.APP.resolve("lib")).stream()
-                .filter(jar -> jar.matches("(process-client.*launcher|common|handler|chronicle|slf4j-api).*"))
+                .filter(jar -> jar.matches("(process-client|common|handler|chronicle|slf4j-api).*"))
                 .map(jar -> rig.scratch.resolve(jar).toString())
                 .collect(Collectors.joining(":"));
         // Copied, so that the launcher's manifest cannot bring in the tools' libraries.

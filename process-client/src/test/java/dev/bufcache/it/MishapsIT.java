@@ -73,7 +73,7 @@ class MishapsIT {
     }
 
     @ParameterizedTest
-    @Sample({"client 1 R", "client", "shell", "status", "shm", "watch", "workload --dir cache"})
+    @Sample({"client 1 R", "client", "shell", "status", "shm", "workload --dir cache"})
     void withNoHandlerTheStatusIs3(String command) throws IOException {
         rig.run((Object[]) command.split(" ")).fails(3, "./run.sh handler");
     }

@@ -27,8 +27,7 @@ class OtherMachinesIT {
     @Test
     void withoutProcNoProcessLooksUpAName() throws IOException {
         Traits.give(rig, "no-proc");
-        rig.write("short", "A: bread 1\nA: bwrite\npause A\n");
-        rig.run("scenario", "short").exits(0);
+        rig.run("workload", "--clients", 1, "--requests", 1).exits(0);
         assertThat(rig.scratch.resolve("looked-up")).doesNotExist();
         rig.java(LibraryUser.class).exits(0);
         assertThat(rig.scratch.resolve("looked-up"))

@@ -67,8 +67,10 @@ public final class Needs {
                 .reduce((inner, outer) -> outer)
                 .orElseThrow();
         try {
+            Path list = Path.of(System.getProperty("bufcache.skipped"));
+            Files.createDirectories(list.getParent());
             Files.writeString(
-                    Path.of(System.getProperty("bufcache.skipped")),
+                    list,
                     "Skipped in " + test + ": " + reason.strip() + "\n",
                     StandardOpenOption.CREATE,
                     StandardOpenOption.APPEND);

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bufcache.client.BufferCache;
+import dev.bufcache.commands.Main;
+import dev.bufcache.commands.Program;
 import dev.bufcache.common.block.Block;
 import dev.bufcache.common.event.BufferState;
 import dev.bufcache.common.event.PoolCopy;
@@ -13,11 +15,11 @@ import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.host.Host;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.connection.ReportStream;
-import dev.bufcache.tools.Main;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -48,7 +50,7 @@ public final class Rig implements BeforeEachCallback, AfterEachCallback {
     /** Only a test that has gone wrong waits this long. */
     static final Duration PATIENCE = Duration.ofMinutes(2);
 
-    public static final Path LAUNCHER = APP.resolve("lib/process-client-" + Jvm.version() + "-launcher.jar");
+    public static final Path LAUNCHER = launcher();
 
     /** All that the tests use, including their libraries. */
     public static final String CLASS_PATH = System.getProperty("java.class.path");
@@ -60,7 +62,7 @@ public final class Rig implements BeforeEachCallback, AfterEachCallback {
                 Stream.concat(
                                 Stream.of(LAUNCHER.toString()),
                                 Stream.of(CLASS_PATH.split(":"))
-                                        .filter(entry -> entry.matches(".*(test-classes|assertj-core.*)")))
+                                        .filter(entry -> entry.matches(".*(test-classes|-tests\\.jar|assertj-core.*)")))
                         .collect(Collectors.joining(":")));
         System.setProperty("bufcache.archive", APP.resolve("classes.jsa").toString());
     }
@@ -75,6 +77,27 @@ public final class Rig implements BeforeEachCallback, AfterEachCallback {
 
     private final List<Run> runs = new CopyOnWriteArrayList<>();
     private final Thread onInterrupt = new Thread(this::tidy);
+
+    private final Program program;
+
+    /** For the core's commands. */
+    public Rig() {
+        this(Main.PROGRAM);
+    }
+
+    /** {@code program} has the commands that {@link #call} can run. */
+    public Rig(Program program) {
+        this.program = program;
+    }
+
+    /** The core's own, or that of the build with the tools. */
+    private static Path launcher() {
+        try (DirectoryStream<Path> jars = Files.newDirectoryStream(APP.resolve("lib"), "*-launcher.jar")) {
+            return jars.iterator().next();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
 
     @Override
     public void beforeEach(ExtensionContext context) throws IOException {
@@ -153,7 +176,7 @@ public final class Rig implements BeforeEachCallback, AfterEachCallback {
     /** The same, with this text as standard input. */
     public Run callWith(String input, Object... arguments) throws IOException {
         String[] words = Stream.of(arguments).map(String::valueOf).toArray(String[]::new);
-        return Run.here(input, () -> Main.status(words));
+        return Run.here(input, () -> program.status(words));
     }
 
     /** Starts the command through run.sh. */

@@ -1,7 +1,8 @@
 package dev.bufcache.rig;
 
-import dev.bufcache.tools.output.Html;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Gives Linux some traits of other machines, through a library that is loaded into each process. See traits.c. */
@@ -15,7 +16,10 @@ public final class Traits {
         Needs.that(System.getProperty("os.name").equals("Linux"), "only Linux can be given another system's traits");
         if (library == null) {
             Path built = rig.scratch.resolveSibling(rig.scratch.getFileName() + "-traits.so");
-            Path source = rig.write("traits.c", Html.resource(Traits.class, "traits.c"));
+            Path source = rig.scratch.resolve("traits.c");
+            try (InputStream in = Traits.class.getResourceAsStream("traits.c")) {
+                Files.copy(in, source);
+            }
             rig.exec(Needs.program("cc"), "-Wall", "-Werror", "-shared", "-fPIC", "-o", built, source, "-ldl")
                     .exits(0);
             library = built;

@@ -2,6 +2,8 @@ package dev.bufcache.common.block;
 
 import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.text.Text;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /** A block's identity, device and number, packed in a {@code long} so that passing one allocates nothing. */
 public final class Block {
@@ -30,6 +32,11 @@ public final class Block {
     /** The block as users write it: {@code 18}, or {@code 1:18} on device 1. */
     public static String name(long block) {
         return device(block) == 0 ? Integer.toString(number(block)) : device(block) + ":" + number(block);
+    }
+
+    /** With spaces between them. */
+    public static String names(List<Long> blocks) {
+        return blocks.isEmpty() ? "(none)" : blocks.stream().map(Block::name).collect(Collectors.joining(" "));
     }
 
     public static long parse(String text) {

@@ -1,4 +1,4 @@
-/** What differs between operating systems. */
+/** Internal. What differs between operating systems. */
 @NullMarked
 package dev.bufcache.common.host;
 

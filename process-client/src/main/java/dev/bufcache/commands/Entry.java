@@ -1,0 +1,26 @@
+package dev.bufcache.commands;
+
+import java.util.List;
+
+/**
+ * One command of a {@link Program}.
+ *
+ * @param className a name, so that a run loads only its own command's classes and libraries
+ */
+public record Entry(String name, String className, List<Trait> traits) {
+    /** How a command differs from most. */
+    public enum Trait {
+        /** It starts no handler, and so runs on Windows too. */
+        PORTABLE,
+        /** It never names a case of getblk, and so has no {@code --numbering}. */
+        WITHOUT_CASES
+    }
+
+    public Entry(String name, String className, Trait... traits) {
+        this(name, className, List.of(traits));
+    }
+
+    boolean is(Trait trait) {
+        return traits.contains(trait);
+    }
+}

@@ -1,0 +1,177 @@
+package dev.bufcache.commands;
+
+import dev.bufcache.commands.input.Spelling;
+import dev.bufcache.commands.process.Exit;
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.host.Host;
+import dev.bufcache.common.launch.ChildHandler;
+import dev.bufcache.common.launch.HandlerKind;
+import dev.bufcache.common.launch.Jvm;
+import dev.bufcache.common.launch.Settings;
+import dev.bufcache.common.text.LocaleText;
+import dev.bufcache.common.text.Text;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.UsageMessageSpec;
+
+/** A list of commands. It finds the one that is named, runs it, and turns its failure into a message and an exit status. */
+public final class Program {
+    private static final String PROGRAM = Host.PROGRAM;
+
+    private final Map<String, Entry> commands = new LinkedHashMap<>();
+    private final String example;
+    private final List<String> typicalRuns;
+
+    /**
+     * @param example the command line that the help ends with
+     * @param typicalRuns command lines for {@link #warmUp}, beyond a handler and its clients
+     */
+    public Program(List<Entry> commands, String example, List<String> typicalRuns) {
+        commands.forEach(command -> this.commands.put(command.name(), command));
+        this.example = example;
+        this.typicalRuns = typicalRuns;
+    }
+
+    /** For a JVM that is ours alone. */
+    public void runAndExit(String... args) {
+        Jvm.configureOwn();
+        System.setOut(Jvm.output());
+        System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, Jvm.charset()));
+        System.exit(status(args));
+    }
+
+    /** Runs the command, and returns its exit status. */
+    public int status(String... args) {
+        // No option has a date as its value, and loading the converters would slow every command's start.
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+        try {
+            List.of(args).forEach(argument -> LocaleText.check("The argument", argument));
+            return run(args);
+        } catch (Failure e) {
+            return Exit.report(e);
+        } catch (OutOfMemoryError e) {
+            return Exit.report(Failure.failed(
+                    "Java's heap is full. Use a smaller input, or give Java more, as in: JAVA_TOOL_OPTIONS=-Xmx8g"));
+        } finally {
+            System.out.flush();
+        }
+    }
+
+    private int run(String... args) {
+        String name = args.length == 0 ? "" : args[0];
+        Entry entry = commands.get(name);
+        if (entry != null) {
+            if (!entry.is(Entry.Trait.PORTABLE) && !List.of(args).contains("--help")) {
+                Host.requireUnix("The command " + name);
+            }
+            return Arguments.execute(
+                    command(entry).setCommandName(PROGRAM + " " + name), Arrays.copyOfRange(args, 1, args.length));
+        }
+        switch (name) {
+            case "bench", "test", "dist" ->
+                throw Failure.usage(name + " needs a checkout of the source, and its run.sh.");
+            case "--version", "-V" -> System.out.println("bufcache " + Jvm.version());
+            case "--help", "-h", "help", "" -> {
+                if (args.length > 1) {
+                    return run(args[1], "--help");
+                }
+                everything().usage(name.isEmpty() ? System.err : System.out, CommandLine.Help.Ansi.OFF);
+                return name.isEmpty() ? Failure.Kind.USAGE.status : 0;
+            }
+            case "warm-up" -> warmUp();
+            case "completion" ->
+                System.out.print(
+                        args.length > 1
+                                ? "Usage: ./run.sh completion\nPrints a completion script for bash or zsh.\n\nExample:\n  source <(./run.sh completion)\n"
+                                : picocli.AutoComplete.bash("run.sh", everything()));
+            default -> {
+                return Exit.report(Failure.usage(Text.quote(name) + " is not a command."
+                        + Spelling.suggest(name, commands.keySet()) + " " + PROGRAM + " --help lists them."));
+            }
+        }
+        return 0;
+    }
+
+    /** A typical run, which run.sh makes once so that the JVM can archive the classes that it loads. */
+    private void warmUp() {
+        try (ChildHandler handler = ChildHandler.startPrivate(Settings.of(HandlerKind.PRIVATE))) {
+            String dir = "--dir=" + handler.folder().path();
+            // A student may have broken the pool, and must still get to explore.
+            if (run("client", "1", "W", "--data", "warm", "--hold", "1ms", "--timeout", "3s", dir) != 0
+                    || run("client", "1", "R", "--hold", "0", "--timeout", "3s", dir) != 0) {
+                handler.kill();
+                return;
+            }
+            run("status", dir);
+            run("status", "--json", dir);
+        }
+        for (String line : typicalRuns) {
+            if (run(line.split(" ", -1)) != 0) {
+                return;
+            }
+        }
+    }
+
+    private static CommandLine command(Entry entry) {
+        try {
+            CommandLine command = new CommandLine(
+                    Class.forName(entry.className()).getConstructor().newInstance());
+            return addHelp(
+                    entry.is(Entry.Trait.WITHOUT_CASES)
+                            ? command
+                            : command.addMixin("numbering", new NumberingOption()));
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("The command " + entry.name() + " is missing from this build.", e);
+        }
+    }
+
+    private static CommandLine addHelp(CommandLine command) {
+        command.getCommandSpec()
+                .addOption(CommandLine.Model.OptionSpec.builder("-h", "--help")
+                        .usageHelp(true)
+                        .description("Show this help.")
+                        .build());
+        UsageMessageSpec usage = command.getCommandSpec().usageMessage();
+        usage.sortOptions(false)
+                .abbreviateSynopsis(true)
+                .footer(Stream.of(usage.footer())
+                        .map(line -> line.replace("./run.sh", PROGRAM))
+                        .toArray(String[]::new));
+        command.getSubcommands().values().forEach(Program::addHelp);
+        return command;
+    }
+
+    private CommandLine everything() {
+        CommandSpec spec = CommandSpec.create().name(PROGRAM).mixinStandardHelpOptions(true);
+        spec.usageMessage()
+                .description("bufcache: the UNIX buffer cache, running as real processes.")
+                .customSynopsis(PROGRAM + " COMMAND [OPTIONS]")
+                .footer("%nEvery command has --help. Example:", "  " + PROGRAM + " " + example);
+        CommandLine all = new CommandLine(spec);
+        commands.forEach((name, entry) -> all.addSubcommand(name, command(entry)));
+        // run.sh carries out the next three itself.
+        CommandSpec bench = described(
+                "In a checkout: measures the cache between real JVMs, beside bare shared memory, Agrona and a socket.");
+        bench.addOption(CommandLine.Model.OptionSpec.builder("--json").build())
+                .addOption(CommandLine.Model.OptionSpec.builder("--soak").build());
+        all.addSubcommand("bench", addHelp(new CommandLine(bench)));
+        all.addSubcommand("test", described("In a checkout: runs the tests."));
+        all.addSubcommand("dist", described("In a checkout: makes the package, a .tar.gz that needs no build."));
+        all.addSubcommand("completion", described("Prints a completion script for bash or zsh."));
+        return all;
+    }
+
+    private static CommandSpec described(String description) {
+        CommandSpec spec = CommandSpec.create();
+        spec.usageMessage().description(description);
+        return spec;
+    }
+}

@@ -1,0 +1,67 @@
+package dev.bufcache.commands.process;
+
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.launch.ChildHandler;
+import dev.bufcache.common.launch.Jvm;
+import dev.bufcache.common.launch.Settings;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The processes that a command has started. They end with it: at {@link #close}, or on Ctrl-C or SIGTERM. */
+public final class ChildProcesses implements AutoCloseable {
+    private final List<Process> processes = new ArrayList<>();
+    private final List<ChildHandler> handlers = new ArrayList<>();
+    private boolean closed;
+
+    public ChildProcesses() {
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+            Exit.goQuiet();
+            close();
+        }));
+    }
+
+    public synchronized ChildHandler handler(Settings settings) {
+        checkOpen();
+        ChildHandler handler = ChildHandler.startPrivate(settings);
+        handlers.add(handler);
+        return handler;
+    }
+
+    /** The child must also exit when its standard input ends, which covers a {@code kill -9} of this process. */
+    public Process jvm(Jvm.Life life, Class<?> main, Object... arguments) {
+        return start(Jvm.child(
+                        life,
+                        main.getName(),
+                        Stream.of(arguments).map(String::valueOf).toList())
+                .redirectError(ProcessBuilder.Redirect.INHERIT));
+    }
+
+    public synchronized Process start(ProcessBuilder builder) {
+        checkOpen();
+        try {
+            Process process = builder.start();
+            processes.add(process);
+            return process;
+        } catch (IOException e) {
+            throw Failure.cannot("start another process", e);
+        }
+    }
+
+    private void checkOpen() {
+        if (closed) {
+            throw Failure.failed("The command is ending.");
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        if (!closed) {
+            closed = true;
+            processes.forEach(process -> process.toHandle().destroyForcibly());
+            processes.forEach(process -> process.onExit().join());
+            handlers.forEach(ChildHandler::close);
+        }
+    }
+}

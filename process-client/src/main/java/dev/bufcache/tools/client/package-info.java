@@ -1,5 +1,0 @@
-/** Internal. The {@code client} command: one process, one request, as in the original. */
-@NullMarked
-package dev.bufcache.tools.client;
-
-import org.jspecify.annotations.NullMarked;

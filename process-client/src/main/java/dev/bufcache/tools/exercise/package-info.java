@@ -1,5 +1,0 @@
-/** Internal. Makes questions from a seed, works them, marks answers, and writes sheets and question banks. */
-@NullMarked
-package dev.bufcache.tools.exercise;
-
-import org.jspecify.annotations.NullMarked;

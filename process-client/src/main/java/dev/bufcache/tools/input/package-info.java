@@ -1,5 +1,0 @@
-/** Internal. Reads the lines that users write, and suggests the word that they meant. */
-@NullMarked
-package dev.bufcache.tools.input;
-
-import org.jspecify.annotations.NullMarked;

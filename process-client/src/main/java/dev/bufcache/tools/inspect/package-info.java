@@ -1,5 +1,0 @@
-/** Internal. The {@code status} and {@code shm} commands, which look and change nothing. */
-@NullMarked
-package dev.bufcache.tools.inspect;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The lab: a student's own getblk, compiled and run beside the product's. */
-@NullMarked
-package dev.bufcache.tools.lab;
-
-import org.jspecify.annotations.NullMarked;

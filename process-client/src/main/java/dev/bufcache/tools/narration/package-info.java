@@ -1,5 +1,0 @@
-/** Internal. Tells a client's side of a request, and the counters, in words. */
-@NullMarked
-package dev.bufcache.tools.narration;
-
-import org.jspecify.annotations.NullMarked;

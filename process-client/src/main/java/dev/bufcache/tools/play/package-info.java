@@ -1,5 +1,0 @@
-/** The playground: one page in which the student is the scheduler. It runs the simulator, compiled to JavaScript. */
-@NullMarked
-package dev.bufcache.tools.play;
-
-import org.jspecify.annotations.NullMarked;

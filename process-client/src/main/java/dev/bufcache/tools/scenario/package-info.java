@@ -1,5 +1,0 @@
-/** Finds a scenario's file, and runs it on real processes. */
-@NullMarked
-package dev.bufcache.tools.scenario;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,50 @@
+package dev.bufcache.tools.model.explore;
+
+import dev.bufcache.common.lists.LinkedLists;
+import dev.bufcache.common.text.Text;
+import dev.bufcache.tools.model.rules.Violation;
+import dev.bufcache.tools.model.search.EndlessLoop;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The verdict on a pool that throws or hangs, with the line of its source. */
+final class Faults {
+    private Faults() {}
+
+    static Violation thrown(Throwable e) {
+        StackTraceElement[] stack = e.getStackTrace();
+        if (e instanceof StackOverflowError) {
+            return new Violation("endless", "The last step calls itself until the stack is full" + place(stack) + ".");
+        } else if (e instanceof EndlessLoop) {
+            return endless(stack);
+        } else if (stack.length > 0
+                && stack[0].getClassName().equals(LinkedLists.class.getName())
+                && stack[0].getMethodName().equals("toArray")) {
+            return new Violation(
+                    "brokenList",
+                    "The links of the free list or of a hash queue go round without coming back to the head.");
+        }
+        return new Violation(
+                "exception",
+                "The last step throws " + e.getClass().getSimpleName() + place(stack)
+                        + (e.getMessage() == null ? "." : ": " + Text.printable(e.getMessage())));
+    }
+
+    static Violation endless(StackTraceElement[] stack) {
+        boolean exits = Stream.of(stack).anyMatch(frame -> frame.getClassName().equals("java.lang.Shutdown"));
+        return exits
+                ? new Violation("exception", "The last step calls System.exit" + place(stack) + ".")
+                : new Violation(
+                        "endless", "The last step never ends. It goes round a loop, or waits," + place(stack) + ".");
+    }
+
+    private static String place(StackTraceElement[] stack) {
+        return Stream.of(stack)
+                .filter(frame ->
+                        frame.getClassName().matches("dev.bufcache.handler.pool.(?!EventMaker|PoolListener).*"))
+                .limit(3)
+                .map(frame -> frame.getMethodName() + " (" + frame.getFileName() + ":" + frame.getLineNumber() + ")")
+                .collect(Collectors.collectingAndThen(
+                        Collectors.joining(", called by "), text -> text.isEmpty() ? "" : " in " + text));
+    }
+}

@@ -1,0 +1,109 @@
+package dev.bufcache.tools.model.explore;
+
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.launch.Jvm;
+import dev.bufcache.tools.model.rules.Violation;
+import dev.bufcache.tools.model.search.EndlessLoop;
+import dev.bufcache.tools.model.search.Search;
+import java.lang.management.ManagementFactory;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a search to its end. The pool's code may have been changed, so it can throw anything, or never return. */
+public final class GuardedSearch {
+    /** A step takes less than a microsecond, so one that uses this much of a processor will never end. */
+    private static final long ENDLESS = TimeUnit.SECONDS.toNanos(1);
+
+    /** The same for a step that waits, and uses no processor, at so many looks in a row. */
+    private static final int STILL = 15;
+
+    /**
+     * What a search has found.
+     *
+     * @param path the moves that lead to the violation
+     * @param hangs whether the last of them never returns
+     */
+    public record Result(
+            int states, boolean complete, @Nullable Violation violation, List<Integer> path, boolean hangs) {}
+
+    private final Search search;
+
+    private final int longest;
+
+    private GuardedSearch(Search search, int longest) {
+        this.longest = longest;
+        this.search = search;
+    }
+
+    /** {@code progress} hears how many more states have been found. */
+    public static Result run(Search search, IntConsumer progress) {
+        return run(search, Integer.MAX_VALUE, progress);
+    }
+
+    /** The same, but it gives up once the runs have more than {@code longest} steps. */
+    public static Result run(Search search, int longest, IntConsumer progress) {
+        GuardedSearch guarded = new GuardedSearch(search, longest);
+        FutureTask<Result> task = new FutureTask<>(guarded::finish);
+        return guarded.await(task, Jvm.daemon("search", task), progress);
+    }
+
+    private Result finish() {
+        try {
+            while (search.advance() && search.path().length <= longest) {
+                // It keeps what it finds.
+            }
+            return result(search.violation(), false);
+        } catch (Failure mistakeInTheFile) {
+            throw mistakeInTheFile;
+        } catch (OutOfMemoryError full) {
+            return result(null, false);
+        } catch (RuntimeException | Error e) {
+            return result(Faults.thrown(e), e instanceof EndlessLoop);
+        }
+    }
+
+    private Result await(FutureTask<Result> task, Thread thread, IntConsumer progress) {
+        int[] lastPath = null;
+        long since = 0;
+        // The first step also loads classes. What this JVM's start has cost shows how slow the machine is at that.
+        long limit = ENDLESS + ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+        long before = 0;
+        for (int reported = 0, still = 0; ; ) {
+            try {
+                return task.get(100, TimeUnit.MILLISECONDS);
+            } catch (TimeoutException stillSearching) {
+                progress.accept(search.states() - reported);
+                reported = search.states();
+            } catch (ExecutionException e) {
+                throw e.getCause() instanceof Failure failure ? failure : new IllegalStateException(e);
+            } catch (InterruptedException e) {
+                throw Failure.interrupted();
+            }
+            // Processor time, so that Ctrl-Z or a busy machine is not taken for a loop.
+            long used = ManagementFactory.getThreadMXBean().getThreadCpuTime(thread.getId());
+            still = used == before && thread.getState() != Thread.State.RUNNABLE ? still + 1 : 0;
+            before = used;
+            if (search.path() != lastPath) {
+                lastPath = search.path();
+                since = used;
+            } else if (used - since > limit || still >= STILL) {
+                return result(Faults.endless(thread.getStackTrace()), true);
+            }
+        }
+    }
+
+    private Result result(@Nullable Violation violation, boolean hangs) {
+        return new Result(
+                search.states(),
+                violation == null && search.isComplete(),
+                violation,
+                IntStream.of(search.path()).boxed().toList(),
+                hangs);
+    }
+}

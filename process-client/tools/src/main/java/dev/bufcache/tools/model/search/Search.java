@@ -1,0 +1,103 @@
+package dev.bufcache.tools.model.search;
+
+import dev.bufcache.tools.model.rules.Situation;
+import dev.bufcache.tools.model.rules.Violation;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Tries every order of a run's steps, breadth first, so that the first run to break a rule is a shortest one. */
+public final class Search {
+    private final Supplier<? extends Explorable> start;
+    private final int maxStates;
+    private final Consumer<Situation> endings;
+    private final States states = new States();
+    private int expanded = States.NONE;
+    private boolean hasEnding;
+    private @Nullable Violation violation;
+
+    /** Another thread may watch these two. */
+    private volatile int[] path = {};
+
+    private volatile int found;
+
+    /** {@code start} makes a new run each time. {@code endings} hears of each state that no step can follow. */
+    public Search(Supplier<? extends Explorable> start, int maxStates, Consumer<Situation> endings) {
+        this.start = start;
+        this.maxStates = maxStates;
+        this.endings = endings;
+    }
+
+    /** Tries the steps that can follow one more state. Returns false when the search is over. */
+    public boolean advance() {
+        if (expanded == States.NONE) {
+            violation = visit(start.get(), States.NONE);
+        } else {
+            expand(states.pathTo(expanded));
+        }
+        expanded++;
+        if (isComplete() && !hasEnding) {
+            violation = new Violation("endless", "No order ever ends: each comes back to a state that it has been in.");
+        }
+        return violation == null && expanded < found && found <= maxStates;
+    }
+
+    private void expand(int[] toState) {
+        path = toState;
+        Explorable run = replay(toState);
+        int[] moves = run.moves();
+        for (int i = 0; violation == null && i < moves.length && found <= maxStates; i++) {
+            int[] longer = Arrays.copyOf(toState, toState.length + 1);
+            longer[toState.length] = moves[i];
+            path = longer;
+            run = i == 0 ? run : replay(toState);
+            run.make(moves[i]);
+            violation = visit(run, moves[i]);
+        }
+    }
+
+    private Explorable replay(int[] moves) {
+        Explorable run = start.get();
+        for (int move : moves) {
+            run.make(move);
+        }
+        return run;
+    }
+
+    private @Nullable Violation visit(Explorable run, int move) {
+        int state = states.find(run);
+        if (state < states.size()) {
+            return state <= expanded && states.isOnPathTo(state, expanded)
+                    ? new Violation(
+                            "endless", "The run is back in a state that it has been in, so it can go round for ever.")
+                    : null;
+        }
+        states.add(expanded, move);
+        found = states.size();
+        Violation broken = run.violation();
+        if (run.moves().length == 0) {
+            hasEnding = true;
+            endings.accept(run.situation());
+        }
+        return broken;
+    }
+
+    public int states() {
+        return Math.min(found, maxStates);
+    }
+
+    /** Whether every order has been tried, and none breaks a rule. */
+    public boolean isComplete() {
+        return violation == null && expanded == found && found <= maxStates;
+    }
+
+    public @Nullable Violation violation() {
+        return violation;
+    }
+
+    /** The moves of the run that is being tried, or has broken a rule. Each run has an array of its own. */
+    public int[] path() {
+        return path;
+    }
+}

@@ -1,0 +1,116 @@
+package dev.bufcache.tools.model.simulator;
+
+import dev.bufcache.common.event.Counter;
+import dev.bufcache.common.event.Report;
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.launch.Settings;
+import dev.bufcache.common.shm.Request;
+import dev.bufcache.tools.model.language.Condition;
+import dev.bufcache.tools.model.language.Scenario;
+import dev.bufcache.tools.model.language.Step;
+import dev.bufcache.tools.model.rules.Invariants;
+import dev.bufcache.tools.model.rules.ScenarioNames;
+import dev.bufcache.tools.model.search.Explorable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** A scenario, sorted into a program for each process and one for the kernel. */
+public final class Programs implements Supplier<Explorable> {
+    /** Every state is built anew from the start, so a large pool would make the search very slow. */
+    private static final int MOST_BUFFERS = 256;
+
+    public final Scenario scenario;
+    final List<String> processNames;
+    final Invariants invariants;
+
+    /** Whether a power cut is among the steps that a search tries. */
+    final boolean triesCrash;
+
+    /** How many things may go wrong in a run: a transfer, a force or memory fails, a process gives up, or the update daemon runs. */
+    final int mishaps;
+
+    final List<Step.Call[]> calls;
+    final List<Step.Kernel> releases = new ArrayList<>();
+    public final ScenarioNames names = new ScenarioNames(false);
+    final Report.Setup setup;
+    final int buffers;
+    public final int holds;
+    final long[] blocks;
+    final List<Long> cached;
+    final List<Long> free;
+    final List<Long> dirty;
+
+    /** Those that a rule reads. States that differ only in other counters are one state. */
+    final List<Counter> watched;
+
+    /** The first words of the lines that describe one schedule. */
+    public final Set<String> passedOver = new TreeSet<>();
+
+    public Programs(Scenario scenario) {
+        this(scenario, List.of(), false, 0);
+    }
+
+    /** The {@code idle} processes have no lines, unless the scenario gives them some. */
+    public Programs(Scenario scenario, List<String> idle, boolean triesCrash, int mishaps) {
+        this.mishaps = mishaps;
+        this.triesCrash = triesCrash;
+        invariants = new Invariants(scenario);
+        this.scenario = scenario;
+        Settings settings = scenario.settings();
+        buffers = settings.get(Settings.BUFFERS);
+        if (buffers > MOST_BUFFERS || settings.queueCount() > MOST_BUFFERS) {
+            throw Failure.usage("The simulator takes up to " + MOST_BUFFERS
+                    + " buffers and as many queues. Use fewer: a small pool shows more.");
+        }
+        setup = new Report.Setup(
+                0, settings.queueCount(), settings.get(Settings.FIFO), true, settings.get(Settings.BUG));
+        holds = settings.get(Settings.HOLDS);
+        blocks = scenario.blockArray();
+        cached = settings.get(Settings.CACHED);
+        free = settings.get(Settings.FREE);
+        dirty = settings.get(Settings.DIRTY);
+        Map<String, List<Step.Call>> byProcess = new LinkedHashMap<>();
+        for (Step step : scenario.steps()) {
+            if (step instanceof Step.Call call) {
+                byProcess
+                        .computeIfAbsent(call.process(), unused -> new ArrayList<>())
+                        .add(call);
+            } else if (step instanceof Step.Kernel kernel && kernel.request() == Request.KERNEL_RELEASE) {
+                releases.add(kernel);
+            } else if (!(step instanceof Step.Comment || step instanceof Step.Rule)) {
+                passedOver.add(
+                        step.place().text().toLowerCase(Locale.ROOT).replaceFirst("(?s)\\P{L}*(\\p{L}+).*", "$1"));
+            }
+        }
+        idle.forEach(name -> byProcess.putIfAbsent(name, List.of()));
+        processNames = List.copyOf(byProcess.keySet());
+        for (int number = 0; number < processNames.size(); number++) {
+            names.add(pid(number), processNames.get(number));
+        }
+        calls = byProcess.values().stream()
+                .map(lines -> lines.toArray(new Step.Call[0]))
+                .toList();
+        watched = scenario.rules().stream()
+                .flatMap(rule -> rule.conditions().stream())
+                .flatMap(condition ->
+                        condition instanceof Condition.Count count ? Stream.of(count.counter()) : Stream.empty())
+                .toList();
+    }
+
+    /** A new run, which keeps no events. */
+    @Override
+    public Explorable get() {
+        return new Simulator(this, false);
+    }
+
+    static int pid(int slot) {
+        return slot + 1;
+    }
+}

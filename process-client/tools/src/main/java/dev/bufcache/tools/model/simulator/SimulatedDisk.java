@@ -1,0 +1,91 @@
+package dev.bufcache.tools.model.simulator;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.bufcache.common.block.Block;
+import dev.bufcache.common.shm.Reply;
+import dev.bufcache.handler.pool.BlockLayer;
+import dev.bufcache.handler.pool.Buffer;
+import dev.bufcache.handler.pool.Orders;
+import dev.bufcache.handler.pool.Sync;
+import dev.bufcache.tools.model.rules.BlockHistory;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The transfers in flight. Each ends when a step says so. A write is on disk once it has ended. */
+final class SimulatedDisk {
+    private static final String FAULT = "a simulated fault";
+
+    record Transfer(Buffer buffer, long block, boolean isWrite, boolean forced) {}
+
+    /** By buffer. */
+    final @Nullable Transfer[] transfers;
+
+    final List<Sync> forces = new ArrayList<>();
+    private final BlockHistory history;
+
+    /** It has been given a buffer that it was still working on. */
+    boolean hasTwoTransfers;
+
+    boolean nextForceFails;
+
+    /** How many forces the last step has asked for. */
+    private int forced;
+
+    SimulatedDisk(int buffers, BlockHistory history) {
+        transfers = new Transfer[buffers];
+        this.history = history;
+    }
+
+    void start(Buffer buffer, boolean isWrite, Orders.Mode mode) {
+        hasTwoTransfers |= transfers[buffer.index] != null;
+        transfers[buffer.index] = new Transfer(buffer, buffer.block(), isWrite, mode == Orders.Mode.FORCED);
+        if (isWrite) {
+            history.writeStarted(buffer.index, buffer.block());
+        }
+    }
+
+    void end(long block, boolean fails, BlockLayer layer) {
+        int index = 0;
+        while (transfers[index] == null || requireNonNull(transfers[index]).block != block) {
+            index++;
+        }
+        Transfer transfer = requireNonNull(transfers[index]);
+        transfers[index] = null;
+        if (transfer.isWrite) {
+            if (!fails) {
+                history.written(index, block);
+            }
+            layer.writeDone(transfer.buffer, fails ? FAULT : null);
+        } else {
+            if (!fails) {
+                history.read(index, block);
+            }
+            layer.readDone(transfer.buffer, fails ? Reply.IO_ERROR : Reply.DONE, fails ? FAULT : "");
+        }
+    }
+
+    /** At the end of each step, since a force has nothing to wait for. */
+    void endForces(BlockLayer layer) {
+        for (forced = 0; !forces.isEmpty(); forced++) {
+            layer.forceDone(forces.remove(0), nextForceFails ? FAULT : null);
+            nextForceFails = false;
+        }
+    }
+
+    /** What it is doing, in words and in a fixed order. */
+    List<String> work() {
+        List<String> work = new ArrayList<>(Collections.nCopies(forced, "forces all that it has written"));
+        for (Transfer transfer : transfers) {
+            if (transfer != null) {
+                work.add((transfer.isWrite ? "writes block " : "reads block ")
+                        + Block.name(transfer.block)
+                        + (transfer.forced ? " and forces it" : ""));
+            }
+        }
+        Collections.sort(work);
+        return work;
+    }
+}

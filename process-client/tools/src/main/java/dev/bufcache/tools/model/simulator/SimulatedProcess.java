@@ -1,0 +1,272 @@
+package dev.bufcache.tools.model.simulator;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.bufcache.commands.calls.Holdings;
+import dev.bufcache.commands.calls.Instruction;
+import dev.bufcache.commands.calls.Verb;
+import dev.bufcache.common.block.Block;
+import dev.bufcache.common.event.EventType;
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.shm.Reply;
+import dev.bufcache.common.shm.Request;
+import dev.bufcache.common.shm.Triplet;
+import dev.bufcache.common.text.Text;
+import dev.bufcache.handler.pool.BlockLayer;
+import dev.bufcache.handler.pool.Buffer;
+import dev.bufcache.handler.pool.Proc;
+import dev.bufcache.tools.model.language.Step;
+import dev.bufcache.tools.model.rules.BlockHistory;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One process of a run: where it is in its program, and what a real client would keep on its own side. */
+final class SimulatedProcess {
+    /** Process n has the slots n, n + STRIDE, and so on. */
+    private static final int STRIDE = 32;
+
+    /** The process's side of one buffer. */
+    static final class Slot {
+        final Proc proc;
+
+        /** What it has put in the buffer, or null. */
+        @Nullable
+        String put;
+
+        private long block = Block.NONE;
+        private boolean hasData;
+
+        private Slot(Proc proc) {
+            this.proc = proc;
+        }
+    }
+
+    final Proc proc;
+    final Slot[] slots;
+    private final Holdings<Slot> holdings;
+    private Step.Call[] program;
+
+    /** The call that it makes next, or is in. */
+    int next;
+
+    /** It has sent a request, and has had neither its last answer nor a wake-up. */
+    boolean waiting;
+
+    /** What it has heard of its last call, if that is not over or has failed. */
+    private String heard = "";
+
+    SimulatedProcess(int number, int holds, Step.Call[] program) {
+        this.program = program;
+        proc = new Proc(number, Programs.pid(number));
+        slots = new Slot[holds];
+        for (int i = 0; i < holds; i++) {
+            slots[i] = new Slot(i == 0 ? proc : proc.further(number + i * STRIDE));
+        }
+        holdings = new Holdings<>(slots, slot -> slot.block, "holds");
+    }
+
+    Slot slot(Proc its) {
+        return slots[its.slot / STRIDE];
+    }
+
+    void add(Step.Call call) {
+        program = Arrays.copyOf(program, program.length + 1);
+        program[program.length - 1] = call;
+    }
+
+    Step.Call nextCall() {
+        return program[next];
+    }
+
+    boolean canRun() {
+        return !waiting && next < program.length;
+    }
+
+    void runCall(BlockLayer layer, BlockHistory history, EventLog log) {
+        heard = "";
+        Step.Call call = nextCall();
+        try {
+            switch (call.instruction().verb()) {
+                case STATUS, HELP -> next++;
+                case QUIT -> {
+                    Stream.of(slots)
+                            .filter(slot -> slot.block != Block.NONE)
+                            .forEach(slot -> brelse(slot, layer, history, log));
+                    next = program.length;
+                }
+                default -> run(call.instruction(), holdings.slotFor(call.instruction()), layer, history, log);
+            }
+        } catch (Failure e) {
+            throw call.place().mistake(call.process() + " cannot do that, in at least one order. " + e.getMessage());
+        }
+    }
+
+    /** What the call that it has just made has done on its own side. */
+    String note(Step.Call call, BlockHistory history) {
+        Verb verb = call.instruction().verb();
+        if (verb != Verb.PRINT && verb != Verb.PUT && verb != Verb.ADD && verb != Verb.USE) {
+            return "";
+        }
+        Slot slot = holdings.slotFor(call.instruction());
+        String block = "block " + Block.name(slot.block);
+        return call.process()
+                + switch (verb) {
+                    case USE -> " now works on " + block + ".";
+                    case PRINT ->
+                        " prints: "
+                                + (slot.put == null && !slot.hasData
+                                        ? Verb.NO_DATA
+                                        : Text.printable(text(slot, history)));
+                    default ->
+                        " puts " + Text.quote(text(slot, history)) + " in " + block
+                                + ". Nobody else sees that until a write.";
+                };
+    }
+
+    /** Empty while it has a call to finish. A word in braces is for the user to choose. */
+    List<String> possibleCalls() {
+        List<String> calls = new ArrayList<>();
+        List<Long> held = holdings.blocks();
+        if (held.size() < slots.length) {
+            calls.addAll(List.of("bread {block}", "getblk {block}", "breada {block} {next}"));
+        }
+        if (!held.isEmpty()) {
+            calls.addAll(List.of("put {text}", "print"));
+        }
+        for (Slot slot :
+                Stream.of(slots).filter(each -> each.block != Block.NONE).toList()) {
+            String block = held.size() > 1 ? " " + Block.name(slot.block) : "";
+            if (slot.block != held.get(held.size() - 1)) {
+                calls.add("use" + block);
+            }
+            calls.add("brelse" + block);
+            if (slot.put != null || slot.hasData) {
+                calls.addAll(List.of("bdwrite" + block, "bawrite" + block, "bwrite" + block));
+            }
+        }
+        calls.add("sync");
+        return next < program.length ? List.of() : calls;
+    }
+
+    private void run(Instruction instruction, Slot slot, BlockLayer layer, BlockHistory history, EventLog log) {
+        Verb verb = instruction.verb();
+        switch (verb) {
+            case GETBLK, BREAD, BREADA -> {
+                Request request =
+                        verb == Verb.GETBLK ? Request.GETBLK : verb == Verb.BREAD ? Request.BREAD : Request.BREADA;
+                long block = instruction.blocks().get(0);
+                send(slot, request, Block.number(block), block, history, log);
+                layer.ask(
+                        slot.proc,
+                        request,
+                        block,
+                        verb == Verb.BREADA ? instruction.blocks().get(1) : Block.NONE);
+            }
+            case BDWRITE, BAWRITE, BWRITE -> {
+                slot.put = text(slot, history);
+                Request request = verb == Verb.BDWRITE
+                        ? Request.RELEASE
+                        : verb == Verb.BAWRITE ? Request.BAWRITE : Request.BWRITE;
+                send(slot, request, verb == Verb.BDWRITE ? Request.AFTER_WRITE : 0, slot.block, history, log);
+                slot.block = Block.NONE;
+                layer.write(slot.proc, request);
+            }
+            case SYNC -> {
+                send(slot, Request.SYNC, 0, Block.NONE, history, log);
+                layer.sync(slot.proc);
+            }
+            case BRELSE -> brelse(slot, layer, history, log);
+            default -> {
+                slot.put = verb == Verb.PUT
+                        ? instruction.text()
+                        : verb == Verb.ADD ? instruction.sum(text(slot, history)) : slot.put;
+                next++;
+            }
+        }
+    }
+
+    private void brelse(Slot slot, BlockLayer layer, BlockHistory history, EventLog log) {
+        send(slot, Request.RELEASE, Request.AFTER_READ, slot.block, history, log);
+        slot.block = Block.NONE;
+        slot.put = null;
+        layer.brelse(slot.proc);
+        waiting = false;
+        next++;
+    }
+
+    void receive(Proc to, Reply reply, BlockHistory history) {
+        Buffer held = to.held();
+        if (reply.grants() || (reply == Reply.WAITING_FOR_DISK && held != null && !held.isValid())) {
+            history.given(
+                    proc.slot, requireNonNull(held, "A buffer is granted, but the process does not have it.").index);
+            slot(to).hasData = held.isValid();
+        }
+        if (reply.grants()) {
+            slot(to).block = nextCall().instruction().blocks().get(0);
+        }
+        if (reply.grants() || reply == Reply.DONE) {
+            next++;
+        }
+        waiting = reply.refuses() || reply == Reply.WAITING_FOR_DISK;
+        heard = waiting ? ", and has been told to wait" : "";
+    }
+
+    void fail(Proc to, BlockHistory history) {
+        heard = ", with an error";
+        if (nextCall().instruction().verb().asks()) {
+            abandon(to, history);
+        } else {
+            waiting = false;
+            next++;
+        }
+    }
+
+    boolean canGiveUp() {
+        return waiting || slots[0].block != Block.NONE;
+    }
+
+    /** As at Ctrl-C in a shell: it withdraws its request, or drops its buffer. */
+    void giveUp(BlockLayer layer, BlockHistory history) {
+        heard = "";
+        layer.drop(proc, EventType.ABANDONED);
+        abandon(proc, history);
+    }
+
+    /** It goes on at its next request. */
+    private void abandon(Proc its, BlockHistory history) {
+        history.requested(proc.slot, Request.CANCEL, Block.NONE);
+        slot(its).block = Block.NONE;
+        slot(its).put = null;
+        next += waiting ? 1 : 0;
+        waiting = false;
+        while (next < program.length
+                && !nextCall().instruction().verb().asks()
+                && nextCall().instruction().verb() != Verb.SYNC) {
+            next++;
+        }
+    }
+
+    String progress() {
+        return "is past " + Text.count(next, "line") + (heard.isEmpty() && waiting ? ", and has had no answer" : heard);
+    }
+
+    private void send(Slot slot, Request request, int argument, long block, BlockHistory history, EventLog log) {
+        waiting = true;
+        history.requested(proc.slot, request, block);
+        log.requested(
+                slot.proc,
+                Triplet.of(request.type, slot.proc.slot, proc.pid, argument),
+                request.asks() ? block : Block.NONE);
+    }
+
+    private static String text(Slot slot, BlockHistory history) {
+        if (slot.put == null && !slot.hasData) {
+            throw Failure.usage(
+                    "The buffer has no valid data, since getblk does not read the disk. Put data in it, or use bread.");
+        }
+        return slot.put != null ? slot.put : history.latest(slot.block);
+    }
+}

@@ -1,0 +1,143 @@
+package dev.bufcache.tools.showing.viewer;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.bufcache.commands.output.JsonOutput;
+import dev.bufcache.common.event.BufferState;
+import dev.bufcache.common.event.Event;
+import dev.bufcache.common.event.Json;
+import dev.bufcache.common.event.PoolCopy;
+import dev.bufcache.common.event.Report;
+import dev.bufcache.common.narration.ProcessNames;
+import dev.bufcache.common.narration.Sentences;
+import dev.bufcache.common.shm.Request;
+import dev.bufcache.common.shm.Triplet;
+import java.io.IOException;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a handler's reports into the page's messages: each a JSON object on one line, with its sentence. */
+public final class PageMessages {
+    private static final int MOST_DRAWN = 64;
+    private static final int MOST_BUSY = 256;
+    private static final int HEAD_SHOWN = 10;
+
+    private final ProcessNames names;
+    private @Nullable PoolCopy pool;
+
+    public PageMessages(ProcessNames names) {
+        this.names = new ProcessNames() {
+            @Override
+            public String process(int pid) {
+                return names.process(pid);
+            }
+
+            // A process with a name has it everywhere on the page, also in triplets and pairs.
+            @Override
+            public String number(int pid) {
+                return names.label(pid);
+            }
+
+            @Override
+            public String writer(int pid) {
+                return names.writer(pid);
+            }
+        };
+    }
+
+    public String snapshot(Report.Snapshot snapshot, long missed) {
+        PoolCopy now = new PoolCopy(snapshot);
+        pool = now;
+        return JsonOutput.text(json -> {
+            json.writeStringField("type", "snapshot");
+            json.writeNumberField("missed", missed);
+            json.writeNumberField("queues", snapshot.setup().queues());
+            json.writeStringField("bug", snapshot.setup().bug().word());
+            sharedMemory(snapshot.shm(), json);
+            if (isLarge(now)) {
+                Json.summary(snapshot, json);
+                buffers(
+                        "buffers",
+                        now.buffers().stream().filter(BufferState::busy).limit(MOST_BUSY),
+                        json);
+                totals(now, json);
+            } else {
+                Json.snapshot(snapshot, json);
+            }
+        });
+    }
+
+    /** A snapshot of the pool after the last event. */
+    public String present() {
+        return snapshot(requireNonNull(pool).snapshot(), 0);
+    }
+
+    public String event(Event event) {
+        PoolCopy now = requireNonNull(pool);
+        now.apply(event);
+        return JsonOutput.text(json -> {
+            Json.event(event, json);
+            json.writeStringField("say", Sentences.of(event, now, names));
+            BufferState buffer = event.buffer();
+            if (buffer != null) {
+                json.writeStringField("text", now.buffers().get(buffer.index()).text());
+            }
+            Json.deadlock(now.deadlock(), json);
+            if (event instanceof Event.Requested asked) {
+                call(asked.triplet(), json);
+            }
+            if (buffer != null && isLarge(now)) {
+                totals(now, json);
+            }
+        });
+    }
+
+    private static void sharedMemory(Report.SharedMemory shm, JsonGenerator json) throws IOException {
+        json.writeArrayFieldStart("triplets");
+        for (long triplet : shm.triplets()) {
+            json.writeStartObject();
+            Json.triplet(triplet, json);
+            call(triplet, json);
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+        json.writeArrayFieldStart("pairs");
+        for (Report.Pair pair : shm.pairs()) {
+            json.writeStartObject();
+            json.writeNumberField("slot", pair.slot());
+            Json.numbers("pair", json, pair.pid(), pair.outcome());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    private static void call(long triplet, JsonGenerator json) throws IOException {
+        Request request = Request.of(Triplet.type(triplet));
+        if (request != null) {
+            json.writeStringField("call", request.call(Triplet.argument(triplet)));
+        }
+    }
+
+    private static boolean isLarge(PoolCopy pool) {
+        return pool.buffers().size() > MOST_DRAWN;
+    }
+
+    private static void totals(PoolCopy pool, JsonGenerator json) throws IOException {
+        json.writeObjectFieldStart("totals");
+        json.writeNumberField("buffers", pool.buffers().size());
+        json.writeNumberField("used", pool.usedBuffers());
+        json.writeNumberField("busy", pool.busyBuffers());
+        json.writeNumberField("delayed", pool.delayedWrites());
+        buffers("head", pool.freeList().limit(HEAD_SHOWN), json);
+        json.writeEndObject();
+    }
+
+    private static void buffers(String field, Stream<BufferState> buffers, JsonGenerator json) throws IOException {
+        json.writeArrayFieldStart(field);
+        for (BufferState buffer : buffers.toList()) {
+            Json.buffer(buffer, json);
+        }
+        json.writeEndArray();
+    }
+}

@@ -1,0 +1,24 @@
+package dev.bufcache.tools.traces.format;
+
+import java.util.Locale;
+
+/** What {@code --format} can name. Those that are tables are described in {@link Layout}. */
+public enum Format {
+    LIST,
+    ADDRESSES,
+    CSV,
+    MSR,
+    SPC,
+    FIU,
+    ARC,
+    ALIBABA,
+    TENCENT,
+    FIO,
+    LACKEY,
+    BLKPARSE,
+    ORACLE;
+
+    String option() {
+        return "--format " + name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,225 @@
+package dev.bufcache.tools.traces.format;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.text.Text;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Blocks or addresses, one a line or many, each optionally with R or W. */
+final class ListParser implements Parser {
+    /** In quotes, or a whole line or cell in which some group of three starts with 0, as no block's number does. */
+    private static final Pattern THOUSANDS = Pattern.compile("\"[0-9]{1,3}(?:[,\\h][0-9]{3}){1,6}\""
+            + "|(?:^|[;\t])[0-9]{1,3}(?:[,\\h][0-9]{3}){0,5}[,\\h]0[0-9]{2}(?:[,\\h][0-9]{3}){0,5}(?:$|[;\t])"
+            + "|,[0-9]{1,3}(?:\\h[0-9]{3}){0,5}\\h0[0-9]{2}(?:\\h[0-9]{3}){0,5}(?:$|,)");
+
+    /** A block, or with {@code device} null an operation that stands alone. */
+    private static final class Item {
+        @Nullable
+        String device;
+
+        long block;
+
+        @Nullable
+        Boolean write;
+    }
+
+    private final Requests requests;
+    private final ListStyle style;
+    private final int firstDevice;
+    private final boolean formatGiven;
+    private final boolean addresses;
+
+    /** Each name as first written, by its lower case. */
+    private final Map<String, String> spellings = new HashMap<>();
+
+    /** Whether a letter that stands between two blocks belongs to the one after it. The last clear line decides. */
+    private boolean lettersLead;
+
+    /** A -1 has closed the list. */
+    private boolean ended;
+
+    /** {@code formatGiven} says that the user has named the format. */
+    ListParser(ListStyle style, boolean formatGiven, Requests requests) {
+        this.requests = requests;
+        this.style = style;
+        this.formatGiven = formatGiven;
+        firstDevice = requests.volume("0");
+        addresses = style.kind() == ListStyle.Kind.DECIMAL_ADDRESSES || style.kind() == ListStyle.Kind.HEX_ADDRESSES;
+        if (addresses) {
+            requests.heeded.add("--block-size");
+        }
+    }
+
+    @Override
+    public String description() {
+        return switch (style.kind()) {
+            case NUMBERS -> "a list of block numbers";
+            case NAMES ->
+                "a list of block names" + (style.lettersAreOperations() ? ", each with its operation R or W" : "");
+            case DECIMAL_ADDRESSES -> "a list of byte addresses";
+            case HEX_ADDRESSES -> "a list of byte addresses in hexadecimal";
+        };
+    }
+
+    @Override
+    public void parse(String line) {
+        if (style.kind() == ListStyle.Kind.NUMBERS && !ended && parseQuickly(line)) {
+            return;
+        }
+        if (!formatGiven
+                && style.kind() == ListStyle.Kind.NUMBERS
+                && THOUSANDS.matcher(ListWords.withoutComment(line)).find()) {
+            throw Failure.usage(
+                    Text.quote(line)
+                            + " could be one number with thousands separators, or several blocks. Take the separators out, or give --format list for several blocks.");
+        }
+        List<Item> items = new ArrayList<>();
+        for (List<String> group : ListWords.groups(line)) {
+            List<Item> inGroup = new ArrayList<>();
+            for (String word : group) {
+                if (ended) {
+                    throw Failure.usage(
+                            "A -1 ends a list, but " + Text.quote(word) + " follows it. Keep one list in a file.");
+                }
+                ended = word.equals("-1");
+                if (ended) {
+                    requests.passOver("a closing -1");
+                } else {
+                    inGroup.add(item(word));
+                }
+            }
+            // Between two commas, one block and one letter belong together whichever comes first.
+            if (inGroup.size() == 2 && (inGroup.get(0).device == null) != (inGroup.get(1).device == null)) {
+                attachLetters(inGroup);
+            }
+            items.addAll(inGroup);
+        }
+        attachLetters(items);
+        for (Item item : items) {
+            int volume = requests.volume(requireNonNull(item.device));
+            if (addresses) {
+                requests.range(volume, item.block, 1, 1, Boolean.TRUE.equals(item.write));
+            } else {
+                requests.block(volume, item.block, Boolean.TRUE.equals(item.write));
+            }
+        }
+    }
+
+    /** Only for speed: takes a line such as 18, 18W or 18 R, as long traces have them. Returns false for any other. */
+    private boolean parseQuickly(String line) {
+        int end = line.length();
+        char last = line.charAt(end - 1);
+        boolean write = last == 'W' || last == 'w';
+        if (write || last == 'R' || last == 'r') {
+            end -= end > 1 && line.charAt(end - 2) == ' ' ? 2 : 1;
+        }
+        long block = plainNumber(line, end);
+        if (block >= 0) {
+            lettersLead &= end != line.length() - 2;
+            requests.block(firstDevice, block, write);
+        }
+        return block >= 0;
+    }
+
+    /** The number that fills the text up to {@code end}, or -1. */
+    private static long plainNumber(String text, int end) {
+        long number = end == 0 || end > 18 ? -1 : 0;
+        for (int i = 0; i < end && number >= 0; i++) {
+            int digit = text.charAt(i) - '0';
+            number = digit < 0 || digit > 9 ? -1 : 10 * number + digit;
+        }
+        return number;
+    }
+
+    private Item item(String word) {
+        Item item = new Item();
+        long plain = style.kind() == ListStyle.Kind.NUMBERS ? plainNumber(word, word.length()) : -1;
+        if (plain >= 0) {
+            item.device = "0";
+            item.block = plain;
+            return item;
+        }
+        item.write = (style.lettersAreOperations() || word.length() > 1) ? Operation.isWrite(word) : null;
+        if (item.write != null) {
+            return item;
+        }
+        boolean hex = style.kind() == ListStyle.Kind.HEX_ADDRESSES;
+        boolean named = style.kind() == ListStyle.Kind.NAMES;
+        Matcher parts = (named ? ListWords.NAME : hex ? ListWords.HEX : ListWords.NUMBER).matcher(word);
+        if (!parts.matches() || (parts.group(1) != null && parts.group(4) != null)) {
+            throw Failure.usage(Text.quote(word) + " is neither "
+                    + (style.kind() == ListStyle.Kind.NUMBERS ? "a block number from 0 up" : "an address")
+                    + " nor R or W. " + cure(word));
+        }
+        String letter = parts.group(1) != null ? parts.group(1) : parts.group(4);
+        item.write = letter == null ? null : Operation.isWrite(letter);
+        if (parts.group(3) != null) {
+            item.device = parts.group(2) == null ? "0" : Values.volume(parts.group(2));
+            item.block = named ? named(parts.group(3)) : Values.number(parts.group(3), hex ? 16 : 10, "block");
+            if (style.kind() == ListStyle.Kind.NUMBERS && parts.group(3).regionMatches(true, 0, "0x", 0, 2)) {
+                requests.keepHexadecimal();
+            }
+        }
+        return item;
+    }
+
+    private String cure(String word) {
+        if (word.contains("..") || word.contains("\u2026") || word.matches("[0-9]+[-\u2013][0-9]+")) {
+            return "Write out each of the blocks that it stands for.";
+        } else if (word.matches("\\p{L}") && style.kind() == ListStyle.Kind.NUMBERS) {
+            return "If letters and numbers both name blocks, add: --format list";
+        } else if (Values.isNumber(word, 16) && word.length() > 3) {
+            return "If these are hexadecimal addresses, put 0x before each, or add: --page-size 4096";
+        }
+        return "Correct it, or put # before a line that is no part of the trace.";
+    }
+
+    private long named(String name) {
+        String stem = name.replaceFirst("(?i)(?<=\\w)[rw]$", "");
+        if (!formatGiven
+                && !stem.equals(name)
+                && (spellings.containsKey(stem.toLowerCase(Locale.ROOT))
+                        || (stem.length() == 1 && !style.names().matcher(name).matches()))) {
+            throw Failure.usage(Text.quote(name) + " may be block " + stem
+                    + " with its operation. Put each operation in brackets, as in: " + stem + "(W)");
+        } else if (!style.names().matcher(name).matches()) {
+            throw Failure.usage(Text.quote(name)
+                    + " does not look like the name of a block. Correct it, or put # before a line that is no part of the trace."
+                    + (formatGiven || !name.matches("\\w+")
+                            ? ""
+                            : "\nIf every word is the name of a block, add: --format list"));
+        }
+        String first = formatGiven ? null : spellings.putIfAbsent(name.toLowerCase(Locale.ROOT), name);
+        if (first != null && !first.equals(name)) {
+            throw Failure.usage(Text.quote(first) + " and " + Text.quote(name)
+                    + " could be one block or two. For one, write them alike. For two, add: --format list");
+        }
+        return requests.named(name);
+    }
+
+    /** Gives each lone letter to its block, and takes it out of the list. */
+    private void attachLetters(List<Item> items) {
+        if (!items.isEmpty() && (items.get(0).device == null || items.get(items.size() - 1).device == null)) {
+            lettersLead = items.get(0).device == null;
+        }
+        for (int i = 0; i < items.size(); i++) {
+            if (items.get(i).device == null) {
+                int owner = lettersLead ? i + 1 : i - 1;
+                if (owner < 0 || owner >= items.size() || items.get(owner).write != null) {
+                    throw Failure.usage(
+                            "An R or W has no block of its own. Write each block with at most one, as in: 5 W, 7 R");
+                }
+                items.get(owner).write = items.get(i).write;
+            }
+        }
+        items.removeIf(item -> item.device == null);
+    }
+}

@@ -1,0 +1,40 @@
+package dev.bufcache.tools.traces.format;
+
+import dev.bufcache.common.failure.Failure;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** Streams a trace in any format, plain or packed, to whoever takes its blocks. */
+public final class TraceReader {
+    /** {@code heeded} has the options that were used, and {@code notes} tells of the lines that were no plain requests. */
+    public record Outcome(BlockNames names, Set<String> heeded, List<String> notes) {}
+
+    private TraceReader() {}
+
+    /** {@code recognised} hears the description of the format, as soon as that is known. */
+    public static Outcome read(
+            InputStream packed, String name, Hints hints, Accesses accesses, Consumer<String> recognised) {
+        Requests requests = new Requests(hints, accesses);
+        try {
+            InputStream in = Unpacker.unpack(packed, name);
+            boolean unaided = hints.format() == null && hints.columns() == null;
+            if (hints.format() == Format.ORACLE || (unaided && OracleReader.recognises(Unpacker.peek(in, 4096)))) {
+                recognised.accept(OracleReader.DESCRIPTION);
+                OracleReader.read(in, name, requests);
+            } else {
+                new TextTrace(in, name, requests).read(recognised);
+            }
+        } catch (EOFException e) {
+            throw Failure.usage(name + " is cut short: its compressed data ends too soon. Copy or download it again.");
+        } catch (IOException e) {
+            throw Failure.usage("Cannot read " + name + ": " + Failure.reason(e)
+                    + ". Name a trace that is whole, and that you may read.");
+        }
+
+        return new Outcome(requests.names(), requests.heeded, requests.notes());
+    }
+}

@@ -1,0 +1,31 @@
+package dev.bufcache.tools;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.bufcache.rig.Rig;
+import dev.bufcache.rig.Run;
+import dev.bufcache.rig.Traits;
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+/** The tools under options for the JVM, and on a machine without /proc. The core's tests have the rest. */
+class SurroundingsIT {
+    @RegisterExtension
+    final Rig rig = new Rig(Main.PROGRAM);
+
+    @Test
+    void whatTheJvmPrintsStaysOutOfAPageOnStandardOutput() throws IOException {
+        rig.environment.put("JAVA_TOOL_OPTIONS", "-XX:+UseG1GC -XX:+PrintCommandLineFlags");
+        Run run = rig.exec("sh", "-ec", "\"$0\" scenario case-1 --html /dev/stdout | cat", Rig.ROOT.resolve("run.sh"));
+        assertThat(run.exits(0).out()).contains("</html>", "expectations").doesNotContain("UseG1GC");
+    }
+
+    @Test
+    void withoutProcAScenarioCanPauseAProcess() throws IOException {
+        Traits.give(rig, "no-proc");
+        rig.write("short", "A: bread 1\nA: bwrite\npause A\n");
+        rig.run("scenario", "short").exits(0);
+        assertThat(rig.scratch.resolve("looked-up")).doesNotExist();
+    }
+}

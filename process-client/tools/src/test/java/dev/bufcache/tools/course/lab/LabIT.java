@@ -1,0 +1,164 @@
+package dev.bufcache.tools.course.lab;
+
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertLinesMatch;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.bufcache.common.launch.Jvm;
+import dev.bufcache.rig.Rig;
+import dev.bufcache.rig.Size;
+import dev.bufcache.tools.Main;
+import dev.bufcache.tools.Resources;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class LabIT {
+    @RegisterExtension
+    final Rig rig = new Rig(Main.PROGRAM);
+
+    /** A student's folder, with each pattern replaced by the text that follows it. */
+    private String folder(String name, List<String> files, String... changes) throws IOException {
+        rig.call("lab", "--new", name).exits(0);
+        for (int i = 0; i < changes.length; i += 2) {
+            boolean changed = false;
+            for (String file : files) {
+                String source = Files.readString(Path.of(name, file));
+                String now = source.replaceAll(changes[i], changes[i + 1]);
+                Files.writeString(Path.of(name, file), now);
+                changed |= !now.equals(source);
+            }
+            assertThat(changed).as(changes[i]).isTrue();
+        }
+        return name;
+    }
+
+    private String beforeCase5(String name, String code) throws IOException {
+        return folder(name, List.of("Pool.java"), "sleepers.refuseUntilAnyFree", code + " $0");
+    }
+
+    static List<String> rewrites() {
+        List<String> all = List.of(Resources.text(LabIT.class, "rewrites.txt").split("\n\n= "));
+        return Size.sample(LabIT.class, all.subList(1, all.size()), 1);
+    }
+
+    @ParameterizedTest(name = "rewrite {index}")
+    @MethodSource("rewrites")
+    void aRightAnswerInAnotherStyleIsRightAlsoAsWindowsSavesIt(String rewrite) throws IOException {
+        Path pool = Path.of(
+                folder("mine", StudentFolder.FILES, rewrite.lines().skip(1).toArray(String[]::new)), "Pool.java");
+        Files.writeString(pool, "\uFEFF" + Files.readString(pool).replace("\n", "\r\n"), UTF_16LE);
+        assertThat(rig.call("lab", "mine").exits(0).out())
+                .as(rewrite)
+                .contains("The verdict is: right")
+                .doesNotContain("to the");
+    }
+
+    static Stream<Object[]> mistakes() {
+        return Size.sample(
+                        LabIT.class,
+                        Resources.text(LabIT.class, "mistakes.txt")
+                                .lines()
+                                .skip(1)
+                                .toList(),
+                        2)
+                .stream()
+                .map(row -> row.split(" \\| "));
+    }
+
+    @ParameterizedTest
+    @MethodSource("mistakes")
+    void aMistakeIsJudgedWrongAndNoRuleOfAFileIsBlamed(String file, String right, String wrong) throws IOException {
+        folder("mine", List.of(file + ".java"), Pattern.quote(right), wrong);
+        JsonNode result = rig.call("lab", "mine", "--json").json(1).at("/results/0");
+        assertThat(result.get("verdict").asText()).as(result.toString()).isEqualTo("wrong");
+        assertThat(result.get("report").asText()).doesNotContain("finally", "The file says");
+    }
+
+    @Test
+    void aWrongAnswerIsExplainedDrawnAndSaved() throws IOException {
+        folder(
+                "mine",
+                List.of("Pool.java"),
+                "buffer.valid && !buffer.old;",
+                "buffer.valid; System.out.println(\"mine \\\\033\");");
+        assertThat(rig.call("lab", "mine", "--save", "run", "--html", "run.html")
+                        .exits(1)
+                        .out())
+                .containsSubsequence(
+                        "> complete 1",
+                        "with your code:",
+                        "head first: 2 1",
+                        "In the textbook:",
+                        "head first: 1 2",
+                        "evicted next",
+                        "mine \\x1b");
+        assertThat(rig.scratch.resolve("run.html")).content().contains("head first: 2 1");
+        rig.call("scenario", "run").exits(0);
+    }
+
+    @Test
+    void noFolderOfAClassChangesAnothersVerdict() throws IOException {
+        rig.call("lab", "--new", "blank", "--blank").exits(0);
+        Files.createDirectory(Path.of("empty"));
+        Map<String, String> expected = new LinkedHashMap<>();
+        expected.put("blank", "wrong .*getblk \\(Pool.java:\\d+\\).*Begin with.*");
+        expected.put("empty", "does not compile .*Pool.java: no such file.*");
+        expected.put(beforeCase5("typo", "oops"), "does not compile  typo.Pool.java:\\d+: error: .*");
+        expected.put(beforeCase5("exits", "System.exit(0);"), "wrong .*System.exit in getblk \\(Pool.java.*");
+        expected.put(
+                beforeCase5("floods", "while (queues > 0) System.out.println(block);"),
+                "wrong .*never ends.*Pool.java.*");
+        Map<String, String> others = new LinkedHashMap<>();
+        others.put("Runtime.getRuntime().halt(0);", "wrong .*ended its JVM.*");
+        others.put("getblk(process, block);", "wrong .*stack is full.*");
+        others.put("java.util.concurrent.locks.LockSupport.park();", "wrong .*never ends.*");
+        others.put(
+                "for (var all = new java.util.ArrayList<long[]>(); queues > 0; ) all.add(new long[1 << 20]);",
+                "wrong .*memory.*");
+        for (String code : Size.sample(getClass(), List.copyOf(others.keySet()), 1)) {
+            expected.put(beforeCase5("other" + expected.size(), code), others.get(code));
+        }
+        expected.put(folder("good", List.of()), "right");
+        List<String> lines = rig.call(Stream.concat(Stream.of("lab"), expected.keySet().stream())
+                        .toArray())
+                .exits(1)
+                .out()
+                .lines()
+                .toList();
+        assertLinesMatch(
+                expected.entrySet().stream()
+                        .map(each -> each.getKey() + " +" + each.getValue())
+                        .toList(),
+                lines);
+    }
+
+    @Test
+    void aFolderCompilesWithItsOwnJarsAndBadUsageIsRefused() throws IOException {
+        rig.call("lab", "--new", "mine", "--blank").exits(0);
+        String jars = Rig.names(Path.of("mine/lib")).stream()
+                .map(jar -> "mine/lib/" + jar)
+                .collect(Collectors.joining(":"));
+        assertThat(ToolProvider.getSystemJavaCompiler()
+                        .run(null, null, null, "-cp", jars, "-d", "classes", "mine/Pool.java", "mine/BlockLayer.java"))
+                .isZero();
+        rig.call("lab", "--new", "mine").fails(2, "not an empty folder");
+        rig.call("lab", "missing").fails(2, "--new");
+        rig.call("lab", "mine", "mine", "--save", "out").fails(2, "one folder");
+        rig.call("lab", "mine", "--html", "mine/Pool.java").fails(2, "overwrite");
+        rig.exec(Jvm.executable(), "--limit-modules", "java.se", "-jar", Rig.LAUNCHER, "lab", "mine")
+                .fails(2, "Install a JDK");
+    }
+}

@@ -1,0 +1,84 @@
+package dev.bufcache.tools.course.lab;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.bufcache.commands.process.ChildProcesses;
+import dev.bufcache.rig.Size;
+import dev.bufcache.tools.Resources;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.pitest.classinfo.ClassName;
+import org.pitest.classpath.ClassloaderByteArraySource;
+import org.pitest.mutationtest.engine.MutationDetails;
+import org.pitest.mutationtest.engine.gregor.GregorMutater;
+import org.pitest.mutationtest.engine.gregor.config.Mutator;
+
+/** Changes the pool's two classes in every way that PIT's mutators can, and has the lab judge them. {@code -Dmutants=N} sets how many. */
+class MutantsIT {
+    private static final List<String> MUTATORS = List.of(
+            "NEGATE_CONDITIONALS",
+            "CONDITIONALS_BOUNDARY",
+            "REMOVE_CONDITIONALS",
+            "VOID_METHOD_CALLS",
+            "EXPERIMENTAL_MEMBER_VARIABLE",
+            "INLINE_CONSTS",
+            "INCREMENTS",
+            "MATH",
+            "EXPERIMENTAL_SWITCH",
+            "NULL_RETURNS",
+            "TRUE_RETURNS",
+            "FALSE_RETURNS",
+            "PRIMITIVE_RETURNS");
+
+    private final GregorMutater mutater = new GregorMutater(
+            ClassloaderByteArraySource.fromContext(), method -> !method.isSynthetic(), Mutator.fromStrings(MUTATORS));
+
+    /** The method, the change, and the line of the source. */
+    private static String describe(MutationDetails mutant) {
+        String line = Resources.text(StudentFolder.class, mutant.getFilename())
+                .lines()
+                .toList()
+                .get(mutant.getLineNumber() - 1);
+        return mutant.getMethod() + ": " + mutant.getDescription().replace("dev/bufcache/handler/pool/", "") + " in: "
+                + line.strip();
+    }
+
+    private boolean isJudgedWrong(MutationDetails mutant, ChildProcesses children) {
+        try (JudgeProcess judge = new JudgeProcess(children, false)) {
+            return judge.judge(Map.of(
+                                    mutant.getClassName().asJavaName(),
+                                    mutater.getMutation(mutant.getId()).getBytes()))
+                            .kind()
+                    == Verdict.Kind.WRONG;
+        }
+    }
+
+    @Test
+    void everyMutantIsJudgedWrongOrIsEquivalent() {
+        List<Pattern> equivalent = Resources.text(getClass(), "equivalent-mutants.txt")
+                .lines()
+                .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+                .map(Pattern::compile)
+                .toList();
+        List<MutationDetails> all = Stream.of("Pool", "BlockLayer")
+                .flatMap(name ->
+                        mutater.findMutations(ClassName.fromString("dev.bufcache.handler.pool." + name)).stream())
+                .toList();
+        assertThat(equivalent).as("each reason is still needed").allMatch(known -> all.stream()
+                .anyMatch(mutant -> known.matcher(describe(mutant)).find()));
+        try (ChildProcesses children = new ChildProcesses()) {
+            List<MutationDetails> tried = Size.some(getClass(), all, Size.of("mutants", 3, 60));
+            List<String> passed = tried.parallelStream()
+                    .filter(mutant -> !isJudgedWrong(mutant, children))
+                    .map(MutantsIT::describe)
+                    .toList();
+            System.out.println(tried.size() + " of " + all.size() + " mutants tried, " + (tried.size() - passed.size())
+                    + " judged wrong");
+            assertThat(passed).allMatch(mutant -> equivalent.stream()
+                    .anyMatch(known -> known.matcher(mutant).find()));
+        }
+    }
+}

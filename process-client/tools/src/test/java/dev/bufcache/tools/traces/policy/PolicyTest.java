@@ -1,0 +1,119 @@
+package dev.bufcache.tools.traces.policy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.bufcache.tools.showing.output.Passage;
+import java.util.BitSet;
+import java.util.EnumSet;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class PolicyTest {
+    private static final int[] TEXTBOOK = {7, 0, 1, 2, 0, 3, 0, 4, 2, 3, 0, 3, 2, 1, 2, 0, 1, 7, 0, 1};
+
+    private final long seed = Long.getLong("seed", System.nanoTime());
+    private final Random random = new Random(seed);
+
+    PolicyTest() {
+        System.out.println("PolicyTest -Dseed=" + seed);
+    }
+
+    private static Simulation simulation(PolicyKind policy, Hand hand, int buffers, int... trace) {
+        References references = new References();
+        IntStream.of(trace).forEach(references::request);
+        return new Simulation(policy.create(buffers, hand, references), buffers, references);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"FIFO,15", "LRU,12", "CLOCK,14", "CLOCK_CLEAR,11", "OPTIMAL,9"})
+    void thePublishedAnswersAreMet(PolicyKind policy, long misses) {
+        assertThat(simulation(policy, Hand.MOVES, 3, TEXTBOOK).misses()).isEqualTo(misses);
+    }
+
+    @Test
+    void eachPolicyEvictsWhatItsDefinitionSays() {
+        for (int round = 0; round < 300; round++) {
+            int[] trace = Reference.trace(random, 1 + random.nextInt(200), 1 + random.nextInt(20));
+            int buffers = 1 + random.nextInt(8);
+            Hand hand = random.nextBoolean() ? Hand.MOVES : Hand.STAYS;
+            for (PolicyKind policy : EnumSet.complementOf(EnumSet.of(PolicyKind.OPTIMAL, PolicyKind.CLOCK_DIRTY))) {
+                assertThat(simulation(policy, hand, buffers, trace).steps().stream()
+                                .map(Simulation.Step::evicted)
+                                .filter(block -> block != Simulation.NONE))
+                        .as(policy + " " + hand)
+                        .containsExactlyElementsOf(
+                                Reference.evictions(policy.word(), hand == Hand.STAYS, trace, buffers));
+            }
+            assertThat(simulation(PolicyKind.OPTIMAL, hand, buffers, trace).misses())
+                    .isEqualTo(Reference.optimal(trace, buffers));
+        }
+    }
+
+    @Test
+    void clockDirtyEvictsAndWritesBackWhatItsDefinitionSays() {
+        for (int round = 0; round < 300; round++) {
+            int[] trace = Reference.trace(random, 1 + random.nextInt(100), 1 + random.nextInt(20));
+            int buffers = 1 + random.nextInt(8);
+            BitSet writes = BitSet.valueOf(random.longs(2).toArray());
+            References references = new References();
+            IntStream.of(trace).forEach(references::request);
+            writes.stream().forEach(references::markWrite);
+            assertThat(new PolicyOptions()
+                            .simulation(PolicyKind.CLOCK_DIRTY, buffers, references).steps().stream()
+                                    .filter(step -> step.evicted() != Simulation.NONE)
+                                    .flatMap(step -> Stream.of(step.evicted(), step.writesBack() ? 1 : 0)))
+                    .containsExactlyElementsOf(Reference.clockDirty(trace, writes, buffers));
+        }
+    }
+
+    @Test
+    void theWaysForLongTracesAgreeWithTheReference() {
+        for (int[] shape : new int[][] {{1, 1}, {64, 5}, {65, 70}, {5000, 40}, {6000, 3000}, {140_000, 30}}) {
+            int[] trace = Reference.trace(random, shape[0], shape[1]);
+            StackDistances distances = new StackDistances();
+            Belady belady = new Belady();
+            IntStream.of(trace).forEach(distances::request);
+            IntStream.of(trace).forEach(belady::request);
+            int blocks = distances.misses().length - 1;
+            for (int buffers : new int[] {1, 1 + random.nextInt(blocks), blocks}) {
+                assertThat(distances.misses()[buffers])
+                        .isEqualTo(Reference.lru(trace, buffers))
+                        .isEqualTo(simulation(PolicyKind.LRU, Hand.MOVES, buffers, trace)
+                                .misses());
+                assertThat(belady.misses(buffers)).isEqualTo(Reference.optimal(trace, buffers));
+            }
+        }
+    }
+
+    private static String table(PolicyKind policy, int... trace) {
+        return Passage.text(
+                new PolicyTable(policy, simulation(policy, Hand.MOVES, 2, trace).steps(), block -> "AB\u4e2d"
+                                .substring(block, block + 1))
+                        .withNotes());
+    }
+
+    @Test
+    void aTableShowsBitsAndHandAndLinesUpWideLetters() {
+        assertThat(table(PolicyKind.CLOCK, 0, 1, 2, 1)).startsWith("""
+                reference      A      B     \u4e2d      B
+                -------------------------------------
+                buffer 0    A(1)  >A(1)  \u4e2d(1)  \u4e2d(1)
+                buffer 1      >.   B(1)  >B(0)  >B(1)
+                miss           *      *      *
+                evicted                      A
+
+                3 misses and 1 hit""");
+    }
+
+    @Test
+    void aTieRuleIsToldOnlyWhereItChose() {
+        assertThat(table(PolicyKind.OPTIMAL, 0, 1, 2)).contains("A?", "loaded first");
+        assertThat(table(PolicyKind.OPTIMAL, 0, 1, 2, 0)).doesNotContain("?");
+        assertThat(table(PolicyKind.LFU, 0, 1, 1, 0, 2)).contains("B?", "fewest");
+        assertThat(table(PolicyKind.LFU, 0, 1, 0, 2)).doesNotContain("?");
+    }
+}
