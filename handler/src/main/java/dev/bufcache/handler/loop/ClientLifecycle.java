@@ -65,7 +65,7 @@ final class ClientLifecycle implements SocketServer.Listener {
         process.slots.stream()
                 .sorted(Comparator.comparing(slot -> !slot.isAsleep()))
                 .toList()
-                .forEach(slot -> parts.blockLayer.drop(slot, EventType.ABANDONED));
+                .forEach(slot -> parts.kernel.drop(slot, EventType.ABANDONED));
         process.slots.clear();
     }
 
@@ -84,7 +84,7 @@ final class ClientLifecycle implements SocketServer.Listener {
                 .map(client -> client.proc)
                 .filter(proc -> proc.slot == proc.firstSlot && !proc.slots.isEmpty())
                 .toList();
-        parts.recorder.sendSnapshot(observer, parts.writers.pid(), parts.blockLayer.lists(), attached, sharedMemory());
+        parts.recorder.sendSnapshot(observer, parts.writers.pid(), parts.kernel.lists(), attached, sharedMemory());
     }
 
     private Report.SharedMemory sharedMemory() {

@@ -14,11 +14,11 @@ final class ControlRequests {
     void run(AttachedClient client) {
         boolean done =
                 switch (client.request) {
-                    case KERNEL_RELEASE -> parts.blockLayer.kernelRelease(client.block);
+                    case KERNEL_RELEASE -> parts.kernel.releaseOwn(client.block);
                     case COMPLETE -> parts.scheduler.complete(client.block);
                     case RETIRE -> parts.idleExit.exitNow();
                     default -> {
-                        parts.blockLayer.drop(client.proc, EventType.ABANDONED);
+                        parts.kernel.drop(client.proc, EventType.ABANDONED);
                         yield true;
                     }
                 };

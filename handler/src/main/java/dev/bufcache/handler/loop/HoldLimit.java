@@ -41,7 +41,7 @@ final class HoldLimit {
             if (isWorking(client) && client.timedGrant == client.grant && client.holdEnds <= now) {
                 parts.responder.takeBack(client);
                 parts.recorder.count(Counter.TAKEN_BACK);
-                parts.blockLayer.drop(client.proc, EventType.TAKEN_BACK);
+                parts.kernel.drop(client.proc, EventType.TAKEN_BACK);
                 parts.endStep.run();
             }
         }

@@ -8,7 +8,7 @@ import dev.bufcache.common.shm.TripletReader;
 import dev.bufcache.common.shm.Wakeups;
 import dev.bufcache.handler.io.DiskScheduler;
 import dev.bufcache.handler.io.Writers;
-import dev.bufcache.handler.pool.BlockLayer;
+import dev.bufcache.handler.pool.Kernel;
 import dev.bufcache.handler.pool.Proc;
 import java.io.IOException;
 import java.util.function.BooleanSupplier;
@@ -37,11 +37,11 @@ final class Loop {
             Proc process = client.proc;
             switch (client.request) {
                 // getblk. The answer is the pair (pid, 1) with a buffer, or (pid, 2), and then the process sleeps.
-                case BREAD, GETBLK, BREADA -> blockLayer.ask(process, client.request, client.block, client.ahead);
+                case BREAD, GETBLK, BREADA -> kernel.ask(process, client.request, client.block, client.ahead);
                 // brelse. It wakes the sleepers, whose requests are then tried again.
                 case RELEASE -> release(process, Triplet.argument(triplets.triplet()));
-                case BAWRITE, BWRITE -> blockLayer.write(process, client.request);
-                case SYNC -> blockLayer.sync(process);
+                case BAWRITE, BWRITE -> kernel.write(process, client.request);
+                case SYNC -> kernel.sync(process);
                 default -> controls.run(client);
             }
         }
@@ -51,9 +51,9 @@ final class Loop {
 
     private void release(Proc process, int argument) {
         if (argument == Request.AFTER_WRITE) {
-            blockLayer.write(process, Request.RELEASE);
+            kernel.write(process, Request.RELEASE);
         } else {
-            blockLayer.brelse(process);
+            kernel.brelse(process);
         }
     }
 
@@ -131,7 +131,7 @@ final class Loop {
     private final ShmP shmP;
     private final TripletReader triplets;
     private final TripletChecker checker;
-    private final BlockLayer blockLayer;
+    private final Kernel kernel;
     private final ControlRequests controls;
     private final DiskScheduler scheduler;
     private final Writers writers;
@@ -145,7 +145,7 @@ final class Loop {
         shmP = parts.shmP;
         triplets = parts.triplets;
         checker = parts.checker;
-        blockLayer = parts.blockLayer;
+        kernel = parts.kernel;
         controls = parts.controls;
         scheduler = parts.scheduler;
         writers = parts.writers;

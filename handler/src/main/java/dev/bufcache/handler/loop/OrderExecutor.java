@@ -17,8 +17,8 @@ import dev.bufcache.common.shm.WriterMailbox;
 import dev.bufcache.handler.disk.Disk;
 import dev.bufcache.handler.io.DiskScheduler;
 import dev.bufcache.handler.io.Transfer;
-import dev.bufcache.handler.pool.BlockLayer;
 import dev.bufcache.handler.pool.Buffer;
+import dev.bufcache.handler.pool.Kernel;
 import dev.bufcache.handler.pool.Orders;
 import dev.bufcache.handler.pool.PoolListener;
 import dev.bufcache.handler.pool.Proc;
@@ -44,7 +44,7 @@ final class OrderExecutor implements Orders {
 
     private long version;
 
-    final BlockLayer blockLayer;
+    final Kernel kernel;
 
     OrderExecutor(
             Settings settings,
@@ -66,7 +66,7 @@ final class OrderExecutor implements Orders {
         for (int slot = 0; slot < spares.length; slot++) {
             shmM.setSpare(slot, spares[slot]);
         }
-        blockLayer = new BlockLayer(
+        kernel = new Kernel(
                 settings.get(Settings.BUFFERS), settings.queueCount(), settings.get(Settings.FIFO), bug, this, events);
     }
 
@@ -76,7 +76,7 @@ final class OrderExecutor implements Orders {
         Frames scratch = Frames.scratch(disk.geometry().blockSize());
         for (long block : settings.get(Settings.CACHED)) {
             if (disk.geometry().contains(block) && disk.read(block, scratch, 0) != Disk.Found.CORRUPT) {
-                Buffer buffer = blockLayer.preload(block, dirty.contains(block));
+                Buffer buffer = kernel.preload(block, dirty.contains(block));
                 space.reserve(buffer.frame);
                 frames.record(buffer.frame).put(scratch.record(0));
                 if (dirty.contains(block)) {
@@ -84,7 +84,7 @@ final class OrderExecutor implements Orders {
                 }
             }
         }
-        settings.get(Settings.FREE).forEach(blockLayer::kernelRelease);
+        settings.get(Settings.FREE).forEach(kernel::releaseOwn);
     }
 
     @Override
@@ -130,7 +130,7 @@ final class OrderExecutor implements Orders {
                         buffer.block(),
                         buffer.frame,
                         false,
-                        (outcome, cause) -> blockLayer.readDone(buffer, outcome, cause)),
+                        (outcome, cause) -> kernel.readDone(buffer, outcome, cause)),
                 mode == Mode.ASYNCHRONOUS);
     }
 
@@ -141,7 +141,7 @@ final class OrderExecutor implements Orders {
                     if (outcome == Reply.DONE) {
                         delayedWrites.set(buffer.index, DelayedWriteTable.NONE);
                     }
-                    blockLayer.writeDone(buffer, outcome == Reply.DONE ? null : cause);
+                    kernel.writeDone(buffer, outcome == Reply.DONE ? null : cause);
                 }),
                 mode == Mode.ASYNCHRONOUS);
     }
@@ -153,7 +153,7 @@ final class OrderExecutor implements Orders {
                         Block.NONE,
                         WriterMailbox.NO_FRAME,
                         true,
-                        (outcome, cause) -> blockLayer.forceDone(sync, outcome == Reply.DONE ? null : cause)),
+                        (outcome, cause) -> kernel.forceDone(sync, outcome == Reply.DONE ? null : cause)),
                 false);
     }
 

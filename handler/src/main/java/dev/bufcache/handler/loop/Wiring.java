@@ -22,7 +22,7 @@ import dev.bufcache.handler.io.WriteCache;
 import dev.bufcache.handler.io.Writers;
 import dev.bufcache.handler.observe.EventRecorder;
 import dev.bufcache.handler.observe.Sink;
-import dev.bufcache.handler.pool.BlockLayer;
+import dev.bufcache.handler.pool.Kernel;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.concurrent.Executor;
@@ -42,7 +42,7 @@ public final class Wiring implements Closeable {
     final Inbox inbox;
     final Writers writers;
     final DiskScheduler scheduler;
-    final BlockLayer blockLayer;
+    final Kernel kernel;
     final IdleExit idleExit;
     final PeriodicWork periodicWork;
 
@@ -96,7 +96,7 @@ public final class Wiring implements Closeable {
                 new OrderExecutor(settings, bug, shared, space, clients, responder, scheduler, recorder);
         executor.preload(settings, disk);
         recorder.reset();
-        blockLayer = executor.blockLayer;
+        kernel = executor.kernel;
 
         idleExit = new IdleExit(kind == HandlerKind.STORE, clients, this::stop);
         HoldLimit holdLimit = new HoldLimit(settings.get(Settings.HOLD_MILLIS), this);
@@ -109,7 +109,7 @@ public final class Wiring implements Closeable {
     private void scheduleUpdate(long millis) {
         if (millis != Durations.OFF) {
             timers.after(millis, () -> {
-                blockLayer.update();
+                kernel.update();
                 scheduleUpdate(millis);
             });
         }

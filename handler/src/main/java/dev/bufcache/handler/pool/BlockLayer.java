@@ -4,100 +4,78 @@ import static java.util.Objects.requireNonNull;
 
 import dev.bufcache.common.event.Counter;
 import dev.bufcache.common.event.EventType;
-import dev.bufcache.common.event.Wait;
-import dev.bufcache.common.launch.Bug;
 import dev.bufcache.common.lists.LinkedLists;
 import dev.bufcache.common.shm.Reply;
 import dev.bufcache.common.shm.Request;
 import org.jspecify.annotations.Nullable;
 
 /**
- * bread, breada, the three writes and sync, on top of getblk and brelse.
+ * The calls of the textbook's chapter, on top of {@link Pool}'s getblk and brelse.
  *
- * <p>Each public method is one step: a request, the end of a transfer, or a process's leaving. The caller has checked
- * that a process which asks is awake and holds nothing, and that one which releases is awake and holds a buffer.
+ * <ul>
+ *   <li>To get a block's buffer with its data, call bread or breada. To overwrite the whole block, call getblk.
+ *   <li>The buffer is then the caller's alone, so do not keep it for longer than is needed.
+ *   <li>Give it back with exactly one of brelse, bdwrite, bawrite and bwrite, and do not use it afterwards.
+ * </ul>
+ *
+ * <p>No method waits. Where the textbook's process sleeps until the disk is done, the method ends, and the rest of the call
+ * is in {@link #readDone} or {@link #writeDone}. A call has returned, for its process, when that process has its answer.
  */
-public final class BlockLayer {
-    final Proc kernel = Proc.kernel();
-    private final Sleepers sleepers;
-    final PendingWrites writes;
+final class BlockLayer {
     private final Pool pool;
+    private final Sleepers sleepers;
+    private final PendingWrites writes;
+    private final Proc kernel;
     private final Orders orders;
     private final PoolListener events;
 
-    public BlockLayer(int buffers, int queues, boolean fifo, Bug bug, Orders orders, PoolListener events) {
+    BlockLayer(Pool pool, Sleepers sleepers, PendingWrites writes, Proc kernel, Orders orders, PoolListener events) {
+        this.pool = pool;
+        this.sleepers = sleepers;
+        this.writes = writes;
+        this.kernel = kernel;
         this.orders = orders;
         this.events = events;
-        sleepers = bug == Bug.WAKE_ONE ? new WakeOne(fifo, orders, events) : new Sleepers(fifo, orders, events);
-        writes = new PendingWrites(buffers, orders, events);
-        pool = switch (bug) {
-            case NO_RECHECK -> new NoRecheck(buffers, queues, sleepers, writes, events);
-            case NO_SEARCH -> new NoSearch(buffers, queues, sleepers, writes, events);
-            case EVICT_DELAYED -> new EvictDelayed(buffers, queues, sleepers, writes, events);
-            default -> new Pool(buffers, queues, sleepers, writes, events);
-        };
     }
 
-    /** getblk, bread or breada. Only breada has a block {@code ahead}. */
-    public void ask(Proc process, Request request, long block, long ahead) {
-        // A woken process that asks for the same block is trying again, so it is not counted as a new request.
-        process.woken &= process.block == block;
-        if (!process.woken) {
-            events.count(Counter.REQUESTS);
+    /** Gives the process the block's buffer. It does not read the disk, so the buffer may have no valid data. */
+    void getblk(Proc process, long block) {
+        if (hold(process, block) != null) {
+            grant(process);
         }
-        process.request = request;
-        process.block = block;
-        process.ahead = ahead;
-        bread(process);
     }
 
-    /** Also serves getblk, which stops short of the disk, and breada, which goes on to a second block. */
-    private void bread(Proc process) {
-        Buffer buffer = getblk(process, process.block);
-        process.woken = false;
+    /** Gives the process the block's buffer, with the block's data in it. */
+    void bread(Proc process, long block) {
+        Buffer buffer = hold(process, block);
         if (buffer == null) {
-            return; // It has been refused or has failed, and has been told.
+            return;
         }
-        process.held = buffer;
-        events.count(buffer.valid ? Counter.HITS : Counter.MISSES);
-        if (buffer.readAhead) {
-            buffer.readAhead = false;
-            events.count(Counter.READ_AHEADS_USED);
-        }
-        if (buffer.valid || process.request == Request.GETBLK) {
-            orders.answer(process, process.foundByCase);
+        if (buffer.valid) {
+            grant(process);
         } else {
             startRead(buffer, Orders.Mode.AWAITED, EventType.READ_STARTED);
-            sleepUntilDiskDone(process);
-        }
-        if (process.request == Request.BREADA) {
-            readAhead(process.ahead);
+            sleepers.sleepUntilDiskDone(process);
         }
     }
 
-    /** The textbook's buffers all have memory from the start. Ours get it at first use, which fails on a full disk. */
-    private @Nullable Buffer getblk(Proc process, long block) {
-        Buffer buffer = pool.getblk(process, block);
-        String error = buffer == null || buffer.valid ? null : orders.reserve(buffer);
-        if (buffer == null || error == null) {
-            return buffer;
+    /**
+     * bread, which also starts to read the block {@code ahead}. Nobody waits for that second read. Unlike the textbook's,
+     * it is left out where getblk would have to sleep, so that it never delays the caller.
+     */
+    void breada(Proc process, long block, long ahead) {
+        bread(process, block);
+        if (process.held == null) {
+            return;
         }
-        events.count(Counter.IO_ERRORS);
-        buffer.holder = null;
-        pool.brelse(buffer);
-        if (!process.isKernel()) {
-            orders.fail(process, Reply.IO_ERROR, error);
+        Buffer cached = pool.search(ahead);
+        if (cached != null && (cached.valid || cached.busy)) {
+            events.readAheadSkipped(ahead, "it is in the cache already");
+            return;
         }
-        return null;
-    }
-
-    /** Unlike the textbook's, this gives up where it would have to sleep, so that it never delays the caller. */
-    private void readAhead(long block) {
-        Buffer cached = pool.search(block);
-        boolean needed = cached == null || !(cached.valid || cached.busy);
-        Buffer buffer = needed ? getblk(kernel, block) : null;
+        Buffer buffer = allocate(kernel, ahead);
         if (buffer == null) {
-            events.readAheadSkipped(block, needed ? "no buffer is free" : "it is in the cache already");
+            events.readAheadSkipped(ahead, "no buffer is free");
             return;
         }
         buffer.holder = null;
@@ -106,15 +84,60 @@ public final class BlockLayer {
         buffer.readAhead = true;
     }
 
-    private void startRead(Buffer buffer, Orders.Mode mode, EventType type) {
-        buffer.io = true;
-        events.count(Counter.DISK_READS);
-        events.report(type, buffer);
-        orders.read(buffer, mode);
+    /** Releases the holder's buffer unchanged. If a sync is writing it, the end of that write frees it. */
+    void brelse(Proc holder) {
+        Buffer buffer = holder.letGo();
+        if (buffer.io) {
+            events.report(EventType.LEFT_TO_DISK, holder, buffer);
+        } else {
+            pool.brelse(buffer);
+        }
     }
 
-    /** {@code outcome} is DONE, CORRUPT or IO_ERROR. */
-    public void readDone(Buffer buffer, Reply outcome, String cause) {
+    /** The delayed write: releases the buffer with the holder's new data. It is written when it is needed, or at a sync. */
+    void bdwrite(Proc holder) {
+        events.count(Counter.DELAYED_WRITES);
+        fill(holder);
+        pool.brelse(holder.letGo());
+        orders.answer(holder, Reply.DONE);
+    }
+
+    /** The asynchronous write: starts to write the new data, and returns at once. The end of the write frees the buffer. */
+    void bawrite(Proc holder) {
+        fill(holder);
+        writes.start(holder.letGo(), Orders.Mode.ASYNCHRONOUS);
+        orders.answer(holder, Reply.DONE);
+    }
+
+    /** The synchronous write: returns, and releases the buffer, only when the new data is on disk. */
+    void bwrite(Proc holder) {
+        writes.start(fill(holder), Orders.Mode.FORCED);
+        sleepers.sleepUntilDiskDone(holder);
+    }
+
+    /**
+     * Starts every delayed write. {@link #forceDone} follows when they are all on disk. A buffer that somebody holds is
+     * written too, so that no holder can stall a sync.
+     */
+    void sync(Proc caller) {
+        LinkedLists delayed = writes.delayed();
+        for (int index = delayed.first(0); index != LinkedLists.END; index = delayed.after(index)) {
+            Buffer buffer = pool.buffer(index);
+            if (!buffer.busy) {
+                pool.takeForWriting(buffer);
+            }
+            if (!buffer.io) {
+                writes.start(buffer, Orders.Mode.AWAITED);
+            }
+        }
+        caller.sync = writes.sync(caller);
+        if (!caller.isKernel()) {
+            sleepers.sleepUntilDiskDone(caller);
+        }
+    }
+
+    /** The disk has ended a read, of bread or of breada. {@code outcome} is DONE, CORRUPT or IO_ERROR. */
+    void readDone(Buffer buffer, Reply outcome, String cause) {
         buffer.io = false;
         buffer.valid = outcome == Reply.DONE;
         buffer.readAhead &= buffer.valid;
@@ -127,62 +150,19 @@ public final class BlockLayer {
         Proc reader = buffer.holder;
         if (reader == null) {
             pool.brelse(buffer);
-        } else if (buffer.valid) {
-            reader.waitsFor = null;
-            orders.answer(reader, reader.foundByCase);
-        } else {
-            reader.waitsFor = null;
-            pool.brelse(clearHolder(reader));
-            orders.fail(reader, outcome, cause);
-        }
-        serveLongestWaiters();
-    }
-
-    /** Releases without writing. */
-    public void brelse(Proc holder) {
-        Buffer buffer = clearHolder(holder);
-        if (buffer.io) {
-            events.report(EventType.LEFT_TO_DISK, holder, buffer);
-        }
-        releaseUnlessInFlight(buffer);
-    }
-
-    /** bdwrite (a release), bawrite or bwrite. */
-    public void write(Proc holder, Request request) {
-        holder.request = request;
-        holder.writeDeferred = requireNonNull(holder.held).io;
-        if (holder.writeDeferred) {
-            sleepUntilDiskDone(holder);
-        } else {
-            bwrite(holder);
-            serveLongestWaiters();
-        }
-    }
-
-    private void bwrite(Proc holder) {
-        Buffer buffer = requireNonNull(holder.held);
-        orders.fill(buffer, holder);
-        writes.markDelayed(buffer);
-        if (holder.request == Request.RELEASE) {
-            events.count(Counter.DELAYED_WRITES);
-        }
-        events.report(EventType.FILLED, holder, buffer);
-        if (holder.request == Request.BWRITE) {
-            writes.start(buffer, Orders.Mode.FORCED);
-            sleepUntilDiskDone(holder);
             return;
         }
-        clearHolder(holder);
-        if (holder.request == Request.BAWRITE) {
-            writes.start(buffer, Orders.Mode.ASYNCHRONOUS);
+        reader.waitsFor = null;
+        if (buffer.valid) {
+            grant(reader);
         } else {
-            pool.brelse(buffer);
+            pool.brelse(reader.letGo());
+            orders.fail(reader, outcome, cause);
         }
-        orders.answer(holder, Reply.DONE);
     }
 
-    /** {@code error} is null if the write succeeded. */
-    public void writeDone(Buffer buffer, @Nullable String error) {
+    /** The disk has ended a write. {@code error} is null if it succeeded. */
+    void writeDone(Buffer buffer, @Nullable String error) {
         writes.end(buffer, error);
         Proc holder = buffer.holder;
         if (holder == null) {
@@ -191,117 +171,79 @@ public final class BlockLayer {
                 sleepers.failThoseWaitingForAny("no buffer could be freed: " + PendingWrites.failure(buffer, error));
             }
             pool.brelse(buffer);
-        } else if (holder.writeDeferred) {
-            holder.writeDeferred = false;
-            holder.waitsFor = null;
-            bwrite(holder);
-        } else if (holder.request == Request.BWRITE) {
-            pool.brelse(clearHolder(holder));
+        } else if (holder.request == Request.BWRITE && !holder.writeDeferred) {
+            pool.brelse(holder.letGo());
             finish(holder, error == null ? null : PendingWrites.failure(buffer, error));
         }
-        serveLongestWaiters();
     }
 
-    /** A delayed write that somebody holds is written from under them, so that no holder can stall a sync. */
-    public void sync(Proc process) {
-        startSync(process);
-        process.request = Request.SYNC;
-        sleepUntilDiskDone(process);
-    }
-
-    /** UNIX's update daemon: a sync that nobody waits for. It does nothing if it has no work, or its last is not done. */
-    public void update() {
-        if (kernel.sync == null && writes.needsSync()) {
-            events.report(EventType.UPDATE, kernel);
-            startSync(kernel);
-        }
-    }
-
-    private void startSync(Proc process) {
-        LinkedLists delayed = writes.delayed();
-        for (int index = delayed.first(0); index != LinkedLists.END; index = delayed.after(index)) {
-            Buffer buffer = pool.buffer(index);
-            if (!buffer.busy) {
-                pool.takeForWriting(buffer);
-            }
-            if (!buffer.io) {
-                writes.start(buffer, Orders.Mode.AWAITED);
-            }
-        }
-        process.sync = writes.sync(process);
-    }
-
-    public void forceDone(Sync sync, @Nullable String error) {
+    /** The disk has forced the writes of a sync. {@code error} is null if it succeeded. */
+    void forceDone(Sync sync, @Nullable String error) {
         writes.endSync(sync);
-        if (sync.caller == kernel) {
-            kernel.sync = null;
-        } else if (sync.caller.sync == sync) {
-            sync.caller.sync = null;
-            finish(
-                    sync.caller,
-                    error == null || sync.error != null ? sync.error : "the disk could not be forced (" + error + ")");
+        if (sync.caller.sync != sync) {
+            return; // Its caller has died or given up.
+        }
+        sync.caller.sync = null;
+        if (sync.error == null && error != null) {
+            sync.error = "the disk could not be forced (" + error + ")";
+        }
+        if (!sync.caller.isKernel()) {
+            finish(sync.caller, sync.error);
         }
     }
 
-    /** The process has died, given up or held its buffer too long ({@code why}). What it had not yet been told of is dropped. */
-    public void drop(Proc process, EventType why) {
-        process.sync = null;
-        process.writeDeferred = false;
-        sleepers.forget(process);
-        if (process.held != null) {
-            Buffer buffer = clearHolder(process);
-            events.report(why, process, buffer);
-            releaseUnlessInFlight(buffer);
-        }
-    }
-
-    /** Set-up: gives the block an unused buffer, which the kernel holds. The caller fills it. */
-    public Buffer preload(long block, boolean delayedWrite) {
-        Buffer buffer = requireNonNull(pool.getblk(kernel, block));
-        buffer.valid = true;
-        if (delayedWrite) {
-            writes.markDelayed(buffer);
+    /** Makes the process the holder of the block's buffer. Null means that it sleeps or has failed, and has been told. */
+    private @Nullable Buffer hold(Proc process, long block) {
+        Buffer buffer = allocate(process, block);
+        process.woken = false;
+        process.held = buffer;
+        if (buffer != null) {
+            events.count(buffer.valid ? Counter.HITS : Counter.MISSES);
+            if (buffer.readAhead) {
+                buffer.readAhead = false;
+                events.count(Counter.READ_AHEADS_USED);
+            }
         }
         return buffer;
     }
 
-    /** Returns false if the kernel does not hold the block. */
-    public boolean kernelRelease(long block) {
-        Buffer buffer = pool.search(block);
-        if (buffer == null || buffer.holder != kernel) {
-            return false;
+    /** The textbook's buffers all have memory from the start. Ours get it at first use, which fails on a full disk. */
+    private @Nullable Buffer allocate(Proc process, long block) {
+        Buffer buffer = pool.getblk(process, block);
+        if (buffer == null || buffer.valid) {
+            return buffer;
         }
+        String error = orders.reserve(buffer);
+        if (error == null) {
+            return buffer;
+        }
+        events.count(Counter.IO_ERRORS);
         buffer.holder = null;
-        releaseUnlessInFlight(buffer);
-        return true;
-    }
-
-    public PoolLists lists() {
-        return pool.lists();
-    }
-
-    private void releaseUnlessInFlight(Buffer buffer) {
-        if (!buffer.io) {
-            pool.brelse(buffer);
-            serveLongestWaiters();
+        pool.brelse(buffer);
+        if (!process.isKernel()) {
+            orders.fail(process, Reply.IO_ERROR, error);
         }
+        return null;
     }
 
-    /** Only under {@code --wakeup fifo}. Otherwise the sleepers have been woken by brelse, and ask again themselves. */
-    private void serveLongestWaiters() {
-        while (sleepers.mustBeServedInTurn()) {
-            Proc next = sleepers.wakeLongestWaiter(pool.freeListHead() != null);
-            if (next == null) {
-                return;
-            }
-            bread(next);
-        }
+    private void startRead(Buffer buffer, Orders.Mode mode, EventType type) {
+        buffer.io = true;
+        events.count(Counter.DISK_READS);
+        events.report(type, buffer);
+        orders.read(buffer, mode);
     }
 
-    private void sleepUntilDiskDone(Proc process) {
-        process.waitsFor = Wait.IO;
-        events.report(EventType.WAIT_FOR_DISK, process, process.held);
-        orders.answer(process, Reply.WAITING_FOR_DISK);
+    /** All three writes set the delayed-write flag, so that a write which fails is tried again later. */
+    private Buffer fill(Proc holder) {
+        Buffer buffer = requireNonNull(holder.held);
+        orders.fill(buffer, holder);
+        writes.markDelayed(buffer);
+        events.report(EventType.FILLED, holder, buffer);
+        return buffer;
+    }
+
+    private void grant(Proc process) {
+        orders.answer(process, process.foundByCase);
     }
 
     private void finish(Proc process, @Nullable String error) {
@@ -311,12 +253,5 @@ public final class BlockLayer {
         } else {
             orders.fail(process, Reply.IO_ERROR, error);
         }
-    }
-
-    private static Buffer clearHolder(Proc holder) {
-        Buffer buffer = requireNonNull(holder.held);
-        holder.held = null;
-        buffer.holder = null;
-        return buffer;
     }
 }

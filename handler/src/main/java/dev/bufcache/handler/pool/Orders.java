@@ -3,7 +3,7 @@ package dev.bufcache.handler.pool;
 import dev.bufcache.common.shm.Reply;
 import org.jspecify.annotations.Nullable;
 
-/** What the pool has the world do. No call may block or call back: I/O ends in a later call on {@link BlockLayer}. */
+/** What the pool has the world do. No call may block or call back: I/O ends in a later call on {@link Kernel}. */
 public interface Orders {
     /** Who waits for a transfer. */
     enum Mode {

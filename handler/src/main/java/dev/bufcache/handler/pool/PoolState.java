@@ -13,16 +13,16 @@ import org.jspecify.annotations.Nullable;
  * <p>It does not matter which buffer a block is in, so buffers are numbered by their places in the hash queues.
  */
 public final class PoolState {
-    private final BlockLayer layer;
+    private final Kernel kernel;
     private final PoolLists lists;
     private final List<Buffer> inOrder = new ArrayList<>();
 
     /** By index, from 1. */
     private final int[] numbers;
 
-    public PoolState(BlockLayer layer) {
-        this.layer = layer;
-        lists = layer.lists();
+    public PoolState(Kernel kernel) {
+        this.kernel = kernel;
+        lists = kernel.lists();
         numbers = new int[lists.buffers().size()];
         for (int index : lists.hashQueues().toArray()) {
             add(index);
@@ -47,7 +47,7 @@ public final class PoolState {
             out.accept(bits(buffer.busy, buffer.valid, buffer.delayedWrite, buffer.io, buffer.old, buffer.readAhead));
             out.accept(bits(
                     buffer.wanted,
-                    layer.writes.delayed().contains(buffer.index),
+                    kernel.writes.delayed().contains(buffer.index),
                     lists.hashQueues().contains(buffer.index)));
             out.accept(buffer.holder == null ? -2 : buffer.holder.slot);
         }
@@ -60,8 +60,8 @@ public final class PoolState {
         for (Proc process : processes) {
             describe(process, out);
         }
-        if (layer.kernel.sync != null) {
-            describe(layer.kernel, out);
+        if (kernel.self.sync != null) {
+            describe(kernel.self, out);
         }
     }
 

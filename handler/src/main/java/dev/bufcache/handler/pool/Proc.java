@@ -1,5 +1,7 @@
 package dev.bufcache.handler.pool;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.bufcache.common.block.Block;
 import dev.bufcache.common.event.ProcessState;
 import dev.bufcache.common.event.Wait;
@@ -83,6 +85,14 @@ public final class Proc {
 
     public @Nullable Buffer held() {
         return held;
+    }
+
+    /** It stops being the holder of its buffer, which stays busy. */
+    Buffer letGo() {
+        Buffer buffer = requireNonNull(held);
+        held = null;
+        buffer.holder = null;
+        return buffer;
     }
 
     public boolean isAsleep() {

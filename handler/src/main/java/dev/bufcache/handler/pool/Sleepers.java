@@ -6,23 +6,20 @@ import dev.bufcache.common.event.Wait;
 import dev.bufcache.common.shm.Reply;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The processes that getblk has refused, longest waiter first.
+ * sleep and wakeup, for the processes that getblk has refused.
  *
- * <p>Normally a release wakes all who might use the buffer, and they race. Under fifo nobody is woken to race:
- * {@link BlockLayer} asks again for each in turn, before any newcomer is heard.
+ * <p>A release wakes all who might use the buffer. Each asks again, and they race. {@link FifoWakeup} is the other rule.
  */
 class Sleepers {
-    private static final Comparator<Proc> LONGEST_FIRST = Comparator.comparingLong(process -> process.place);
+    static final Comparator<Proc> LONGEST_FIRST = Comparator.comparingLong(process -> process.place);
 
     private final TreeSet<Proc> all = new TreeSet<>(LONGEST_FIRST);
 
@@ -31,18 +28,18 @@ class Sleepers {
 
     private final Map<Integer, TreeSet<Proc>> forBuffer = new HashMap<>();
 
-    /** Under fifo, the wanted buffers that this step has released, with the blocks that they had. */
-    private final Map<Buffer, Long> released = new LinkedHashMap<>();
+    /** Null under the textbook's rule. */
+    private final @Nullable FifoWakeup fifo;
 
     private long places;
-    private final boolean fifo;
+
     private final Orders orders;
     final PoolListener events;
 
     Sleepers(boolean fifo, Orders orders, PoolListener events) {
-        this.fifo = fifo;
         this.orders = orders;
         this.events = events;
+        this.fifo = fifo ? new FifoWakeup(this) : null;
     }
 
     void refuseUntilFree(Proc process, Buffer buffer) {
@@ -61,38 +58,35 @@ class Sleepers {
         }
     }
 
+    /** The end of the transfer wakes it, so it joins no queue. */
+    void sleepUntilDiskDone(Proc process) {
+        process.waitsFor = Wait.IO;
+        events.report(EventType.WAIT_FOR_DISK, process, process.held);
+        orders.answer(process, Reply.WAITING_FOR_DISK);
+    }
+
     private void sleep(Proc process, Wait wait, Counter why) {
-        process.waitsFor = wait;
-        // Under fifo, one who is refused again keeps its place.
-        if (!(fifo && process.woken)) {
+        // One that was served in its turn has raced nobody, and keeps its place.
+        boolean wasServedInTurn = fifo != null && process.woken;
+        if (!wasServedInTurn) {
             process.place = ++places;
+            // One that found only delayed writes was beaten by nobody.
+            if (process.woken && process.foundByCase != Reply.CASE_4) {
+                events.count(Counter.LOST_RACES);
+            }
         }
+        process.waitsFor = wait;
         all.add(process);
         queueFor(process.awaited).add(process);
         events.count(why);
         events.count(Counter.SLEEPS);
-        // One that found only delayed writes was beaten by nobody.
-        if (process.woken && !fifo && process.foundByCase != Reply.CASE_4) {
-            events.count(Counter.LOST_RACES);
-        }
-    }
-
-    @SuppressWarnings("NonApiType") // Casts to interfaces slow the search measurably.
-    private TreeSet<Proc> queueFor(@Nullable Buffer awaited) {
-        return awaited == null
-                ? forAny
-                : forBuffer.computeIfAbsent(awaited.index, unused -> new TreeSet<>(LONGEST_FIRST));
-    }
-
-    private Collection<Proc> waitingFor(Buffer buffer) {
-        return buffer.wanted ? queueFor(buffer) : List.of();
     }
 
     /** Wakes those who wait for any buffer, and those who wait for this one. */
     void wakeup(Buffer buffer) {
-        if (fifo && buffer.wanted) {
-            released.putIfAbsent(buffer, buffer.block);
-        } else if (!fifo && (buffer.wanted || !forAny.isEmpty())) {
+        if (fifo != null) {
+            fifo.noteRelease(buffer);
+        } else if (buffer.wanted || !forAny.isEmpty()) {
             List<Proc> woken = new ArrayList<>(forAny);
             woken.addAll(waitingFor(buffer));
             woken.sort(LONGEST_FIRST);
@@ -103,33 +97,6 @@ class Sleepers {
                 }
             }
         }
-    }
-
-    /** Under fifo, wakes the longest waiter whose reason for sleeping has gone, or returns null. */
-    @Nullable
-    Proc wakeLongestWaiter(boolean anyFree) {
-        List<Proc> firsts = new ArrayList<>(anyFree && !forAny.isEmpty() ? List.of(forAny.first()) : List.of());
-        released.entrySet().removeIf(entry -> entry.getKey().busy && entry.getKey().block == entry.getValue());
-        for (Buffer awaited : released.keySet()) {
-            waitingFor(awaited).stream()
-                    .filter(process -> !awaited.busy || awaited.block != process.block)
-                    .findFirst()
-                    .ifPresent(firsts::add);
-        }
-        if (firsts.isEmpty()) {
-            released.clear();
-            return null;
-        }
-        Proc longest = Collections.min(firsts, LONGEST_FIRST);
-        return wake(longest) ? longest : null;
-    }
-
-    Collection<Proc> inOrder() {
-        return all;
-    }
-
-    boolean mustBeServedInTurn() {
-        return fifo && !(all.isEmpty() && released.isEmpty());
     }
 
     /** A write that was to free a buffer has failed. Asking again would only repeat it, so those who wait are told. */
@@ -170,5 +137,38 @@ class Sleepers {
         process.awaited = null;
         process.waitsFor = null;
         return awaited;
+    }
+
+    @SuppressWarnings("NonApiType") // Casts to interfaces slow the search measurably.
+    private TreeSet<Proc> queueFor(@Nullable Buffer awaited) {
+        return awaited == null
+                ? forAny
+                : forBuffer.computeIfAbsent(awaited.index, unused -> new TreeSet<>(LONGEST_FIRST));
+    }
+
+    /** All of them, longest waiter first, as in each queue. */
+    Collection<Proc> inOrder() {
+        return all;
+    }
+
+    Collection<Proc> waitingFor(Buffer buffer) {
+        return buffer.wanted ? queueFor(buffer) : List.of();
+    }
+
+    Collection<Proc> waitingForAny() {
+        return forAny;
+    }
+
+    // The last two methods are the way to FifoWakeup. Students' lab folders call them by these names.
+
+    boolean mustBeServedInTurn() {
+        return fifo != null && fifo.hasWork();
+    }
+
+    /** Wakes the longest waiter whose reason for sleeping has gone, or returns null. */
+    @Nullable
+    Proc wakeLongestWaiter(boolean anyFree) {
+        Proc longest = fifo == null ? null : fifo.next(anyFree);
+        return longest != null && wake(longest) ? longest : null;
     }
 }

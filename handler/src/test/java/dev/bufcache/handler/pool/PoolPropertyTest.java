@@ -64,7 +64,7 @@ class PoolPropertyTest {
         private final Set<EventType> seen;
         private final int queues;
         private final int blocks;
-        private final BlockLayer layer;
+        private final Kernel kernel;
         private final Model model;
         private final PoolCopy pool;
         private final List<Proc> procs = new ArrayList<>();
@@ -83,7 +83,7 @@ class PoolPropertyTest {
             queues = 1 + random.nextInt(4);
             blocks = 1 + random.nextInt(8);
             data = new int[buffers];
-            layer = new BlockLayer(buffers, queues, fifo, Bug.NONE, this, this);
+            kernel = new Kernel(buffers, queues, fifo, Bug.NONE, this, this);
             model = new Model(buffers, fifo);
             IntStream.rangeClosed(1, 1 + random.nextInt(7)).forEach(pid -> procs.add(new Proc(pid, pid)));
             pool = new PoolCopy(new Report.Snapshot(
@@ -93,7 +93,7 @@ class PoolPropertyTest {
                     0,
                     0,
                     states(),
-                    layer.lists().freeList().toArray(),
+                    kernel.lists().freeList().toArray(),
                     new int[0],
                     List.of(),
                     new long[Counter.ALL.size()],
@@ -107,27 +107,27 @@ class PoolPropertyTest {
                 transfers.remove(random.nextInt(transfers.size())).run();
             } else if (dice >= 97) {
                 owedBySync.remove(proc);
-                layer.drop(proc, EventType.ABANDONED);
+                kernel.drop(proc, EventType.ABANDONED);
                 model.release(proc.pid);
             } else if (proc.isAsleep()) {
                 return;
             } else if (dice >= 93 && !proc.isWoken()) {
                 owedBySync.put(proc, new HashMap<>(latest));
-                layer.sync(proc);
+                kernel.sync(proc);
                 model.sync();
             } else if (proc.held() == null) {
                 Model.Ask ask = proc.isWoken()
                         ? lastAsk.get(proc)
                         : new Model.Ask(oneOf(Request.GETBLK, Request.BREAD, Request.BREADA), anyBlock(), anyBlock());
                 lastAsk.put(proc, ask);
-                layer.ask(proc, ask.request(), ask.block(), ask.ahead());
+                kernel.ask(proc, ask.request(), ask.block(), ask.ahead());
                 model.ask(proc.pid, ask);
             } else if (random.nextBoolean()) {
-                layer.brelse(proc);
+                kernel.brelse(proc);
                 model.release(proc.pid);
             } else {
                 Request write = oneOf(Request.RELEASE, Request.RELEASE, Request.BAWRITE, Request.BWRITE);
-                layer.write(proc, write);
+                kernel.write(proc, write);
                 model.write(proc.pid, write);
             }
         }
@@ -135,7 +135,7 @@ class PoolPropertyTest {
         void check() {
             List<BufferState> states = states();
             List<Integer> free =
-                    IntStream.of(layer.lists().freeList().toArray()).boxed().toList();
+                    IntStream.of(kernel.lists().freeList().toArray()).boxed().toList();
             Set<Long> cached = new HashSet<>();
             for (BufferState buffer : states) {
                 Model.Buf expected = model.all.get(buffer.index());
@@ -167,7 +167,7 @@ class PoolPropertyTest {
                 require(proc.waitsFor != Wait.IO || !transfers.isEmpty(), "nobody waits for an idle disk");
             }
             List<Integer> hashed =
-                    IntStream.of(layer.lists().hashQueues().toArray()).boxed().toList();
+                    IntStream.of(kernel.lists().hashQueues().toArray()).boxed().toList();
             require(free.equals(model.free.stream().map(model.all::indexOf).toList()), "the free list is the model's");
             require(
                     hashed.equals(model.hashed.stream()
@@ -176,7 +176,7 @@ class PoolPropertyTest {
                             .toList()),
                     "the hash queues are the model's");
             require(
-                    layer.lists().sleepers().stream()
+                    kernel.lists().sleepers().stream()
                             .map(proc -> proc.pid)
                             .toList()
                             .equals(List.copyOf(model.sleepers.keySet())),
@@ -187,10 +187,10 @@ class PoolPropertyTest {
                     observed.buffers().equals(states)
                             && Arrays.equals(
                                     observed.freeList(),
-                                    layer.lists().freeList().toArray())
+                                    kernel.lists().freeList().toArray())
                             && Arrays.equals(
                                     observed.hashed(),
-                                    layer.lists().hashQueues().toArray()),
+                                    kernel.lists().hashQueues().toArray()),
                     "the events give the pool's own picture");
         }
 
@@ -201,7 +201,7 @@ class PoolPropertyTest {
         }
 
         private List<BufferState> states() {
-            return layer.lists().buffers().stream()
+            return kernel.lists().buffers().stream()
                     .map(buffer -> buffer.state(""))
                     .toList();
         }
@@ -248,7 +248,7 @@ class PoolPropertyTest {
             transfers.add(() -> {
                 boolean good = random.nextInt(10) > 0;
                 data[buffer.index] = good ? disk.getOrDefault(buffer.block, 0) : -1;
-                layer.readDone(buffer, good ? Reply.DONE : Reply.IO_ERROR, "");
+                kernel.readDone(buffer, good ? Reply.DONE : Reply.IO_ERROR, "");
                 model.readDone(buffer.index, good);
             });
         }
@@ -260,14 +260,14 @@ class PoolPropertyTest {
                 if (good) {
                     disk.put(buffer.block, data[buffer.index]);
                 }
-                layer.writeDone(buffer, good ? null : "full");
+                kernel.writeDone(buffer, good ? null : "full");
                 model.writeDone(buffer.index, good);
             });
         }
 
         @Override
         public void force(Sync sync) {
-            transfers.add(() -> layer.forceDone(sync, null));
+            transfers.add(() -> kernel.forceDone(sync, null));
         }
 
         @Override

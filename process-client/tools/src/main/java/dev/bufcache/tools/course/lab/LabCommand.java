@@ -144,7 +144,7 @@ public final class LabCommand implements Callable<Integer> {
 
     private Verdict judge(Path folder, ChildProcesses children) {
         try (JudgeProcess judge = new JudgeProcess(children, html != null)) {
-            StudentCode code = new StudentCode(folder);
+            Compilation code = StudentCode.compile(folder);
             List<String> errors = code.errors.lines().toList();
             return errors.isEmpty()
                     ? judge.judge(code.classes)

@@ -1,70 +1,31 @@
 package dev.bufcache.tools.course.lab;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.bufcache.commands.input.Lines;
 import dev.bufcache.common.failure.Failure;
-import java.io.ByteArrayOutputStream;
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
-import java.io.StringWriter;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
-import javax.tools.FileObject;
-import javax.tools.ForwardingJavaFileManager;
-import javax.tools.JavaCompiler;
-import javax.tools.JavaFileManager;
 import javax.tools.JavaFileObject;
-import javax.tools.SimpleJavaFileObject;
-import javax.tools.ToolProvider;
 
-/** Compiles a folder's two files in memory, so that nothing is written in the folder. */
+/** Reads and compiles a folder's two files. */
 final class StudentCode {
     private static final int MOST_CHARACTERS = 1_000_000;
 
-    final Map<String, byte[]> classes = new HashMap<>();
+    private StudentCode() {}
 
-    /** What javac has said, if the code does not compile. */
-    final String errors;
-
-    StudentCode(Path folder) throws IOException {
-        JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
+    static Compilation compile(Path folder) throws IOException {
         List<JavaFileObject> sources = new ArrayList<>();
         for (String name : StudentFolder.FILES) {
             sources.add(source(folder.resolve(name)));
         }
-        StringWriter said = new StringWriter();
-        String classPath = StudentFolder.jars().values().stream()
-                .map(Path::toString)
-                .collect(Collectors.joining(File.pathSeparator));
-        try (JavaFileManager files = inMemory(javac.getStandardFileManager(null, null, UTF_8))) {
-            errors = javac.getTask(
-                                    said,
-                                    files,
-                                    null,
-                                    List.of(
-                                            "-proc:none",
-                                            "-nowarn",
-                                            "-g",
-                                            "-XDstringConcat=inline",
-                                            "-sourcepath",
-                                            "",
-                                            "-cp",
-                                            classPath),
-                                    null,
-                                    sources)
-                            .call()
-                    ? ""
-                    : said.toString();
+        Compilation code = new Compilation(sources, "-g");
+        if (code.errors.isEmpty() && FolderFormat1.isFormatOf(code.classes)) {
+            code.classes.putAll(FolderFormat1.kernel());
         }
+        return code;
     }
 
     private static JavaFileObject source(Path file) throws IOException {
@@ -78,36 +39,6 @@ final class StudentCode {
                 }
             }
         }
-        return new SimpleJavaFileObject(file.toUri(), JavaFileObject.Kind.SOURCE) {
-            @Override
-            public String getName() {
-                return file.toString();
-            }
-
-            @Override
-            public CharSequence getCharContent(boolean ignoreEncodingErrors) {
-                return text;
-            }
-        };
-    }
-
-    private JavaFileManager inMemory(JavaFileManager standard) {
-        return new ForwardingJavaFileManager<>(standard) {
-            @Override
-            public JavaFileObject getJavaFileForOutput(
-                    Location place, String name, JavaFileObject.Kind type, FileObject sibling) {
-                return new SimpleJavaFileObject(URI.create("memory:/class"), type) {
-                    @Override
-                    public OutputStream openOutputStream() {
-                        return new ByteArrayOutputStream() {
-                            @Override
-                            public void close() {
-                                classes.put(name, toByteArray());
-                            }
-                        };
-                    }
-                };
-            }
-        };
+        return Compilation.source(file, text);
     }
 }

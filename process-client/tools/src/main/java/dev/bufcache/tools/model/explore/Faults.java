@@ -42,6 +42,7 @@ final class Faults {
         return Stream.of(stack)
                 .filter(frame ->
                         frame.getClassName().matches("dev.bufcache.handler.pool.(?!EventMaker|PoolListener).*"))
+                .filter(frame -> frame.getLineNumber() > 0)
                 .limit(3)
                 .map(frame -> frame.getMethodName() + " (" + frame.getFileName() + ":" + frame.getLineNumber() + ")")
                 .collect(Collectors.collectingAndThen(

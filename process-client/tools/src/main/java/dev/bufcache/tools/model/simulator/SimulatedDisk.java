@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.bufcache.common.block.Block;
 import dev.bufcache.common.shm.Reply;
-import dev.bufcache.handler.pool.BlockLayer;
 import dev.bufcache.handler.pool.Buffer;
+import dev.bufcache.handler.pool.Kernel;
 import dev.bufcache.handler.pool.Orders;
 import dev.bufcache.handler.pool.Sync;
 import dev.bufcache.tools.model.rules.BlockHistory;
@@ -47,7 +47,7 @@ final class SimulatedDisk {
         }
     }
 
-    void end(long block, boolean fails, BlockLayer layer) {
+    void end(long block, boolean fails, Kernel kernel) {
         int index = 0;
         while (transfers[index] == null || requireNonNull(transfers[index]).block != block) {
             index++;
@@ -58,19 +58,19 @@ final class SimulatedDisk {
             if (!fails) {
                 history.written(index, block);
             }
-            layer.writeDone(transfer.buffer, fails ? FAULT : null);
+            kernel.writeDone(transfer.buffer, fails ? FAULT : null);
         } else {
             if (!fails) {
                 history.read(index, block);
             }
-            layer.readDone(transfer.buffer, fails ? Reply.IO_ERROR : Reply.DONE, fails ? FAULT : "");
+            kernel.readDone(transfer.buffer, fails ? Reply.IO_ERROR : Reply.DONE, fails ? FAULT : "");
         }
     }
 
     /** At the end of each step, since a force has nothing to wait for. */
-    void endForces(BlockLayer layer) {
+    void endForces(Kernel kernel) {
         for (forced = 0; !forces.isEmpty(); forced++) {
-            layer.forceDone(forces.remove(0), nextForceFails ? FAULT : null);
+            kernel.forceDone(forces.remove(0), nextForceFails ? FAULT : null);
             nextForceFails = false;
         }
     }

@@ -12,8 +12,8 @@ import dev.bufcache.common.shm.Reply;
 import dev.bufcache.common.shm.Request;
 import dev.bufcache.common.shm.Triplet;
 import dev.bufcache.common.text.Text;
-import dev.bufcache.handler.pool.BlockLayer;
 import dev.bufcache.handler.pool.Buffer;
+import dev.bufcache.handler.pool.Kernel;
 import dev.bufcache.handler.pool.Proc;
 import dev.bufcache.tools.model.language.Step;
 import dev.bufcache.tools.model.rules.BlockHistory;
@@ -85,7 +85,7 @@ final class SimulatedProcess {
         return !waiting && next < program.length;
     }
 
-    void runCall(BlockLayer layer, BlockHistory history, EventLog log) {
+    void runCall(Kernel kernel, BlockHistory history, EventLog log) {
         heard = "";
         Step.Call call = nextCall();
         try {
@@ -94,10 +94,10 @@ final class SimulatedProcess {
                 case QUIT -> {
                     Stream.of(slots)
                             .filter(slot -> slot.block != Block.NONE)
-                            .forEach(slot -> brelse(slot, layer, history, log));
+                            .forEach(slot -> brelse(slot, kernel, history, log));
                     next = program.length;
                 }
-                default -> run(call.instruction(), holdings.slotFor(call.instruction()), layer, history, log);
+                default -> run(call.instruction(), holdings.slotFor(call.instruction()), kernel, history, log);
             }
         } catch (Failure e) {
             throw call.place().mistake(call.process() + " cannot do that, in at least one order. " + e.getMessage());
@@ -151,7 +151,7 @@ final class SimulatedProcess {
         return next < program.length ? List.of() : calls;
     }
 
-    private void run(Instruction instruction, Slot slot, BlockLayer layer, BlockHistory history, EventLog log) {
+    private void run(Instruction instruction, Slot slot, Kernel kernel, BlockHistory history, EventLog log) {
         Verb verb = instruction.verb();
         switch (verb) {
             case GETBLK, BREAD, BREADA -> {
@@ -159,7 +159,7 @@ final class SimulatedProcess {
                         verb == Verb.GETBLK ? Request.GETBLK : verb == Verb.BREAD ? Request.BREAD : Request.BREADA;
                 long block = instruction.blocks().get(0);
                 send(slot, request, Block.number(block), block, history, log);
-                layer.ask(
+                kernel.ask(
                         slot.proc,
                         request,
                         block,
@@ -172,13 +172,13 @@ final class SimulatedProcess {
                         : verb == Verb.BAWRITE ? Request.BAWRITE : Request.BWRITE;
                 send(slot, request, verb == Verb.BDWRITE ? Request.AFTER_WRITE : 0, slot.block, history, log);
                 slot.block = Block.NONE;
-                layer.write(slot.proc, request);
+                kernel.write(slot.proc, request);
             }
             case SYNC -> {
                 send(slot, Request.SYNC, 0, Block.NONE, history, log);
-                layer.sync(slot.proc);
+                kernel.sync(slot.proc);
             }
-            case BRELSE -> brelse(slot, layer, history, log);
+            case BRELSE -> brelse(slot, kernel, history, log);
             default -> {
                 slot.put = verb == Verb.PUT
                         ? instruction.text()
@@ -188,11 +188,11 @@ final class SimulatedProcess {
         }
     }
 
-    private void brelse(Slot slot, BlockLayer layer, BlockHistory history, EventLog log) {
+    private void brelse(Slot slot, Kernel kernel, BlockHistory history, EventLog log) {
         send(slot, Request.RELEASE, Request.AFTER_READ, slot.block, history, log);
         slot.block = Block.NONE;
         slot.put = null;
-        layer.brelse(slot.proc);
+        kernel.brelse(slot.proc);
         waiting = false;
         next++;
     }
@@ -229,9 +229,9 @@ final class SimulatedProcess {
     }
 
     /** As at Ctrl-C in a shell: it withdraws its request, or drops its buffer. */
-    void giveUp(BlockLayer layer, BlockHistory history) {
+    void giveUp(Kernel kernel, BlockHistory history) {
         heard = "";
-        layer.drop(proc, EventType.ABANDONED);
+        kernel.drop(proc, EventType.ABANDONED);
         abandon(proc, history);
     }
 

@@ -10,8 +10,8 @@ import dev.bufcache.common.shm.Reply;
 import dev.bufcache.common.shm.Request;
 import dev.bufcache.common.shm.ShmM;
 import dev.bufcache.common.text.Text;
-import dev.bufcache.handler.pool.BlockLayer;
 import dev.bufcache.handler.pool.Buffer;
+import dev.bufcache.handler.pool.Kernel;
 import dev.bufcache.handler.pool.Orders;
 import dev.bufcache.handler.pool.PoolState;
 import dev.bufcache.handler.pool.Proc;
@@ -53,7 +53,7 @@ public final class Simulator implements Explorable, Orders {
     private final List<SimulatedProcess> processes = new ArrayList<>(8);
 
     private final Programs programs;
-    private BlockLayer layer;
+    private Kernel kernel;
     private final BlockHistory history;
     private final boolean keepEvents;
     private final SimulatedDisk disk;
@@ -72,20 +72,20 @@ public final class Simulator implements Explorable, Orders {
         history = new BlockHistory(programs.blocks, programs.buffers, programs.calls.size());
         log = new EventLog(programs.setup, history, keepEvents);
         disk = new SimulatedDisk(programs.buffers, history);
-        layer = newLayer();
+        kernel = newKernel();
         for (long block : programs.cached) {
             boolean dirty = programs.dirty.contains(block);
-            history.preloaded(layer.preload(block, dirty).index, block, dirty);
+            history.preloaded(kernel.preload(block, dirty).index, block, dirty);
         }
-        programs.free.forEach(layer::kernelRelease);
+        programs.free.forEach(kernel::releaseOwn);
         log.reset();
         for (Step.Call[] program : programs.calls) {
             processes.add(new SimulatedProcess(processes.size(), programs.holds, program));
         }
     }
 
-    private BlockLayer newLayer() {
-        return new BlockLayer(
+    private Kernel newKernel() {
+        return new Kernel(
                 programs.buffers, programs.setup.queues(), programs.setup.fifo(), programs.setup.bug(), this, log);
     }
 
@@ -127,7 +127,7 @@ public final class Simulator implements Explorable, Orders {
                     crashed ? lines.size() : processes.get(i).next,
                     processes.get(i).possibleCalls()));
         }
-        List<String> held = layer.lists().buffers().stream()
+        List<String> held = kernel.lists().buffers().stream()
                 .filter(Buffer::isHeldByKernel)
                 .map(buffer -> "release " + Block.name(buffer.block()))
                 .toList();
@@ -178,7 +178,7 @@ public final class Simulator implements Explorable, Orders {
         if (move < KERNEL) {
             SimulatedProcess process = processes.get(move);
             Step.Call call = process.nextCall();
-            process.runCall(layer, history, log);
+            process.runCall(kernel, history, log);
             note = keepEvents ? process.note(call, history) : "";
         } else if (move == CRASH) {
             crash();
@@ -186,15 +186,15 @@ public final class Simulator implements Explorable, Orders {
             kernelRelease(releases.get(released++).block(), true);
         } else if (move >= TRANSFER) {
             mishaps += move % 2;
-            disk.end(programs.blocks[(move - TRANSFER) / 2], move % 2 == 1, layer);
+            disk.end(programs.blocks[(move - TRANSFER) / 2], move % 2 == 1, kernel);
         } else {
             mishap(move);
         }
-        disk.endForces(layer);
+        disk.endForces(kernel);
     }
 
     private void kernelRelease(long block, boolean isHeld) {
-        if (layer.kernelRelease(block) != isHeld) {
+        if (kernel.releaseOwn(block) != isHeld) {
             throw new IllegalStateException(
                     "kernelRelease must return " + isHeld + " for block " + Block.name(block) + ".");
         }
@@ -203,14 +203,14 @@ public final class Simulator implements Explorable, Orders {
     private void mishap(int move) {
         mishaps++;
         switch (move) {
-            case UPDATE -> layer.update();
+            case UPDATE -> kernel.update();
             case NO_MEMORY -> noMemory = true;
             case WRONG_RELEASE ->
                 LongStream.of(programs.blocks)
                         .filter(block -> !programs.cached.contains(block) || programs.free.contains(block))
                         .forEach(block -> kernelRelease(block, false));
             case NO_FORCE -> disk.nextForceFails = true;
-            default -> processes.get(move - GIVE_UP).giveUp(layer, history);
+            default -> processes.get(move - GIVE_UP).giveUp(kernel, history);
         }
     }
 
@@ -218,7 +218,7 @@ public final class Simulator implements Explorable, Orders {
     private void crash() {
         crashed = true;
         history.powerCut();
-        layer = newLayer();
+        kernel = newKernel();
         Arrays.fill(disk.transfers, null);
         processes.replaceAll(dead -> new SimulatedProcess(dead.proc.slot, programs.holds, new Step.Call[0]));
         released = releases.size();
@@ -253,7 +253,7 @@ public final class Simulator implements Explorable, Orders {
 
     @Override
     public Details details() {
-        LinkedLists queues = layer.lists().hashQueues();
+        LinkedLists queues = kernel.lists().hashQueues();
         Map<Integer, Integer> queueOf = new HashMap<>();
         for (int queue = 0; queue < programs.setup.queues(); queue++) {
             for (int i = queues.first(queue), left = programs.buffers;
@@ -277,7 +277,7 @@ public final class Simulator implements Explorable, Orders {
         List<ProcessState> states = new ArrayList<>(processes.size());
         processes.forEach(process -> states.add(process.proc.state()));
         return new Situation(
-                log.snapshot(layer.lists(), states), history, programs.names, name -> "is awake and holds nothing");
+                log.snapshot(kernel.lists(), states), history, programs.names, name -> "is awake and holds nothing");
     }
 
     @Override
@@ -304,7 +304,7 @@ public final class Simulator implements Explorable, Orders {
 
     @Override
     public void describe(LongConsumer out) {
-        PoolState pool = new PoolState(layer);
+        PoolState pool = new PoolState(kernel);
         List<Proc> procs = new ArrayList<>(processes.size());
         for (SimulatedProcess process : processes) {
             out.accept(process.waiting ? -1 - process.next : process.next);

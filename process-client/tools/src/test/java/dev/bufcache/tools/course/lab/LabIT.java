@@ -32,6 +32,10 @@ class LabIT {
     /** A student's folder, with each pattern replaced by the text that follows it. */
     private String folder(String name, List<String> files, String... changes) throws IOException {
         rig.call("lab", "--new", name).exits(0);
+        return edit(name, files, changes);
+    }
+
+    private static String edit(String name, List<String> files, String... changes) throws IOException {
         for (int i = 0; i < changes.length; i += 2) {
             boolean changed = false;
             for (String file : files) {
@@ -66,16 +70,13 @@ class LabIT {
                 .doesNotContain("to the");
     }
 
+    private static Stream<Object[]> rows(String file, int usual) {
+        List<String> all = Resources.text(LabIT.class, file).lines().skip(1).toList();
+        return Size.sample(LabIT.class, all, usual).stream().map(row -> row.split(" \\| "));
+    }
+
     static Stream<Object[]> mistakes() {
-        return Size.sample(
-                        LabIT.class,
-                        Resources.text(LabIT.class, "mistakes.txt")
-                                .lines()
-                                .skip(1)
-                                .toList(),
-                        2)
-                .stream()
-                .map(row -> row.split(" \\| "));
+        return rows("mistakes.txt", 2);
     }
 
     @ParameterizedTest
@@ -85,6 +86,45 @@ class LabIT {
         JsonNode result = rig.call("lab", "mine", "--json").json(1).at("/results/0");
         assertThat(result.get("verdict").asText()).as(result.toString()).isEqualTo("wrong");
         assertThat(result.get("report").asText()).doesNotContain("finally", "The file says");
+    }
+
+    /** A folder as the release of format 1 has made it. */
+    private static String releasedFolder(String name, String... changes) throws IOException {
+        Files.createDirectory(Path.of(name));
+        for (String file : StudentFolder.FILES) {
+            Files.writeString(Path.of(name, file), Resources.text(LabIT.class, "folder1/released/" + file));
+        }
+        return edit(name, StudentFolder.FILES, changes);
+    }
+
+    /** The messages are those of that release. */
+    @Test
+    void aReleasedFolderGetsTheVerdictThatItGotFromItsRelease() throws IOException {
+        JsonNode results = rig.call(
+                        "lab",
+                        "--json",
+                        releasedFolder("untouched"),
+                        releasedFolder(
+                                "throws", "process.ahead = ahead;", "$0 if (block > 0) throw new Error(\"mine\");"),
+                        releasedFolder("renamed", "void sync\\(", "void synch("))
+                .json(1)
+                .get("results");
+        assertThat(results.findValuesAsText("verdict")).containsExactly("right", "wrong", "wrong");
+        assertThat(results.at("/1/message").asText()).endsWith("throws Error in ask (BlockLayer.java:49): mine");
+        assertThat(results.at("/2/message").asText()).contains("NoSuchMethodError", "BlockLayer.sync");
+    }
+
+    static Stream<Object[]> releasedMistakes() {
+        return rows("folder1/mistakes.txt", 1);
+    }
+
+    @ParameterizedTest
+    @MethodSource("releasedMistakes")
+    void aMistakeInAReleasedBlockLayerIsStillWrong(String file, String right, String wrong) throws IOException {
+        edit(releasedFolder("mine"), List.of(file + ".java"), Pattern.quote(right), wrong);
+        assertThat(rig.call("lab", "mine").exits(1).out())
+                .contains("The verdict is: wrong")
+                .doesNotContain("NoSuchMethod");
     }
 
     @Test

@@ -1,0 +1,45 @@
+package dev.bufcache.tools.course.lab;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.bufcache.common.launch.Bug;
+import dev.bufcache.tools.Resources;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import javax.tools.JavaFileObject;
+
+/**
+ * Lab folders of format 1. Their BlockLayer builds the pool and takes the simulator's steps itself, so it is judged behind
+ * a Kernel that only passes each step on.
+ */
+final class FolderFormat1 {
+    private static final String POOL = "dev.bufcache.handler.pool.";
+
+    private FolderFormat1() {}
+
+    /** Only a BlockLayer that builds the pool is told of the deliberate bug. Looking at it runs none of its code. */
+    static boolean isFormatOf(Map<String, byte[]> classes) {
+        try {
+            return Stream.of(new StudentLoader(classes)
+                            .loadClass(POOL + "BlockLayer")
+                            .getDeclaredConstructors())
+                    .anyMatch(constructor ->
+                            List.of(constructor.getParameterTypes()).contains(Bug.class));
+        } catch (ClassNotFoundException | LinkageError e) {
+            return false; // The judge meets the same fault, and reports it.
+        }
+    }
+
+    /** It is compiled without line numbers, so that a verdict names only lines that the student has. */
+    static Map<String, byte[]> kernel() throws IOException {
+        Compilation code = new Compilation(List.of(source("Kernel.java"), source("BlockLayer.java")), "-g:none");
+        return Map.of(POOL + "Kernel", requireNonNull(code.classes.get(POOL + "Kernel"), code.errors));
+    }
+
+    private static JavaFileObject source(String name) {
+        return Compilation.source(Path.of(name), Resources.text(FolderFormat1.class, "folder1/" + name));
+    }
+}
