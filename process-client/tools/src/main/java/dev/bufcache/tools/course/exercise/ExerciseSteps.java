@@ -12,12 +12,14 @@ import dev.bufcache.common.narration.GetblkCases;
 import dev.bufcache.tools.model.language.Scenario;
 import dev.bufcache.tools.model.rules.ScenarioNames;
 import dev.bufcache.tools.model.rules.Situation;
+import dev.bufcache.tools.model.search.Hazards;
+import dev.bufcache.tools.model.search.Move;
 import dev.bufcache.tools.model.simulator.Programs;
 import dev.bufcache.tools.model.simulator.Simulator;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /** An exercise's steps, as the simulator takes them. A read ends at once, and a process that is woken asks again at once. */
 final class ExerciseSteps {
@@ -74,10 +76,10 @@ final class ExerciseSteps {
                 .with(Settings.CACHED, longs(start.cached))
                 .with(Settings.FREE, longs(start.free))
                 .with(Settings.DIRTY, longs(start.dirty));
-        Programs programs = new Programs(
-                new Scenario("exercise", List.of(), settings, List.of(), ALL_BLOCKS, ""), PROCESSES, false, 0);
+        Programs programs =
+                new Programs(new Scenario("exercise", List.of(), settings, List.of(), ALL_BLOCKS, ""), PROCESSES);
         names = programs.names;
-        simulator = new Simulator(programs, true);
+        simulator = Simulator.told(programs, Hazards.NONE);
         heldByKernel = new ArrayList<>(start.cached);
         heldByKernel.removeAll(start.free);
         now = simulator.situation();
@@ -113,7 +115,7 @@ final class ExerciseSteps {
 
     private void take(String line, String sentence) {
         List<Event> events = new ArrayList<>();
-        for (int move = simulator.moveFor(line); move != Simulator.NO_MOVE; move = following()) {
+        for (Move move = simulator.moveFor(line); move != null; move = following()) {
             simulator.make(move);
             for (Event event : simulator.events()) {
                 events.add(event);
@@ -127,11 +129,10 @@ final class ExerciseSteps {
     }
 
     /** Any move but the end of a write. */
-    private int following() {
-        return IntStream.of(simulator.moves())
-                .filter(move ->
-                        writing.stream().noneMatch(block -> simulator.line(move).equals("complete " + block)))
+    private @Nullable Move following() {
+        return simulator.moves().stream()
+                .filter(move -> !(move instanceof Move.Complete end && writing.contains(Block.number(end.block()))))
                 .findFirst()
-                .orElse(Simulator.NO_MOVE);
+                .orElse(null);
     }
 }

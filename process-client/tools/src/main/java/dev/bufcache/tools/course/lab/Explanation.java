@@ -9,6 +9,7 @@ import dev.bufcache.common.launch.Settings;
 import dev.bufcache.common.narration.Drawing;
 import dev.bufcache.common.text.Text;
 import dev.bufcache.tools.model.rules.Violation;
+import dev.bufcache.tools.model.search.Move;
 import dev.bufcache.tools.model.simulator.Programs;
 import dev.bufcache.tools.model.simulator.Simulator;
 import dev.bufcache.tools.model.simulator.Transcript;
@@ -23,7 +24,7 @@ final class Explanation {
     private final Judge.Failing failing;
     private final Programs programs;
     private final Violation violation;
-    private final List<Integer> path;
+    private final List<Move> path;
     private final Transcript transcript;
     private final Simulator textbook;
     private final List<String> report = new ArrayList<>();
@@ -37,7 +38,7 @@ final class Explanation {
         violation = requireNonNull(failing.result().violation());
         path = failing.result().path();
         transcript = new Transcript(programs);
-        textbook = new Simulator(programs, true);
+        textbook = Simulator.told(programs, failing.hazards());
     }
 
     Verdict verdict(boolean withPage) {
@@ -65,7 +66,7 @@ final class Explanation {
                 "After " + (path.isEmpty() ? step : Text.quote(step)) + ": " + violation.sentence(),
                 report,
                 transcript.lines(),
-                failing.mishaps() > 0
+                failing.hazards().most() > 0
                         ? ""
                         : transcript.scenario(
                                 "A shortest run on which the student's code is wrong. Real processes show what the textbook does."),
@@ -96,13 +97,15 @@ final class Explanation {
     }
 
     private void tellDifference() {
-        if (!violation.kind().equals("difference")) {
-            report.addAll(List.of(
-                    "", violation.kind().matches("exception|endless") ? violation.sentence() : violation.message()));
+        if (violation.kind() != Violation.Kind.DIFFERENCE) {
+            boolean isRule = violation.kind() != Violation.Kind.EXCEPTION && violation.kind() != Violation.Kind.ENDLESS;
+            report.addAll(List.of("", isRule ? violation.message() : violation.sentence()));
             return;
         }
         SideBySide both = new SideBySide(
-                programs.scenario, programs.get(), failing.yours().get());
+                programs.scenario,
+                Simulator.told(programs, failing.hazards()),
+                failing.yours().get());
         path.forEach(both::make);
         List<SideBySide.Difference> all = both.differences();
         if (all.isEmpty()) {

@@ -5,8 +5,10 @@ import dev.bufcache.tools.model.explore.PoolChecks;
 import dev.bufcache.tools.model.language.Scenario;
 import dev.bufcache.tools.model.language.Step;
 import dev.bufcache.tools.model.search.Explorable;
+import dev.bufcache.tools.model.search.Hazards;
 import dev.bufcache.tools.model.search.Search;
 import dev.bufcache.tools.model.simulator.Programs;
+import dev.bufcache.tools.model.simulator.Simulator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -28,7 +30,11 @@ final class Judge {
 
     /** A run that fails, with all that the student's code has printed in it. */
     record Failing(
-            Programs programs, int mishaps, Supplier<Explorable> yours, GuardedSearch.Result result, String printed) {
+            Programs programs,
+            Hazards hazards,
+            Supplier<Explorable> yours,
+            GuardedSearch.Result result,
+            String printed) {
         /** A pool that goes wrong only while it is being set up has the hardest run to follow. */
         int length() {
             return result.path().isEmpty() ? 1000 : result.path().size();
@@ -49,15 +55,15 @@ final class Judge {
     Verdict verdict(boolean withPage) {
         for (String name : Stream.concat(Stream.of("first-calls", "sync-and-holder"), PoolChecks.NAMES.stream())
                 .toList()) {
-            search(PoolChecks.read(name, false), 0);
+            search(PoolChecks.read(name, false), Hazards.NONE);
             if (!LARGE.contains(name)) {
-                search(PoolChecks.read(name, true), 0);
+                search(PoolChecks.read(name, true), Hazards.NONE);
             }
         }
         // Real processes cannot repeat a run with mishaps, so one of those is given only if there is no other.
         isOver |= shortest != null;
         UNLUCKY.forEach((name, mishaps) ->
-                Stream.of(false, true).forEach(fifo -> search(PoolChecks.read(name, fifo), mishaps)));
+                Stream.of(false, true).forEach(fifo -> search(PoolChecks.read(name, fifo), Hazards.mishaps(mishaps))));
         if (shortest != null) {
             return new Explanation(shortest).verdict(withPage);
         }
@@ -71,7 +77,7 @@ final class Judge {
                                 states));
     }
 
-    private void search(Scenario file, int mishaps) {
+    private void search(Scenario file, Hazards hazards) {
         if (isOver) {
             return;
         }
@@ -80,19 +86,20 @@ final class Judge {
                 .filter(step -> !(step instanceof Step.Rule))
                 .toList();
         Scenario scenario = new Scenario(file.name(), file.opening(), file.settings(), steps, file.blocks(), "");
-        Programs programs = new Programs(scenario, List.of(), false, mishaps);
-        Supplier<Explorable> yours = loader.runs(scenario, mishaps);
+        Programs programs = new Programs(scenario);
+        Supplier<Explorable> textbook = Simulator.runs(programs, hazards);
+        Supplier<Explorable> yours = loader.runs(scenario, hazards);
         Search search = new Search(
                 () -> {
                     printed.clear();
-                    return new SideBySide(scenario, programs.get(), yours.get());
+                    return new SideBySide(scenario, textbook.get(), yours.get());
                 },
                 MOST_STATES,
                 ending -> {});
         GuardedSearch.Result result =
                 GuardedSearch.run(search, shortest == null ? Integer.MAX_VALUE : shortest.length() - 1, more -> {});
         states += result.states();
-        Failing failing = new Failing(programs, mishaps, yours, result, printed.text());
+        Failing failing = new Failing(programs, hazards, yours, result, printed.text());
         isOver = result.hangs() || (shortest == null && result.violation() == null && !result.complete());
         if (result.violation() != null && (shortest == null || failing.length() < shortest.length())) {
             shortest = failing;

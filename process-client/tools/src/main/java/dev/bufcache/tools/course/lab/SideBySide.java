@@ -5,6 +5,7 @@ import dev.bufcache.tools.model.language.Scenario;
 import dev.bufcache.tools.model.rules.Situation;
 import dev.bufcache.tools.model.rules.Violation;
 import dev.bufcache.tools.model.search.Explorable;
+import dev.bufcache.tools.model.search.Move;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -49,13 +50,13 @@ final class SideBySide implements Explorable {
         return all.isEmpty()
                 ? yours.violation()
                 : new Violation(
-                        "difference",
+                        Violation.Kind.DIFFERENCE,
                         "With your code: " + all.get(0).yours.sentence() + " In the textbook: "
                                 + all.get(0).textbook.sentence());
     }
 
     @Override
-    public void make(int move) {
+    public void make(Move move) {
         textbook.make(move);
         yours.make(move);
     }
@@ -71,12 +72,12 @@ final class SideBySide implements Explorable {
     }
 
     @Override
-    public int[] moves() {
+    public List<Move> moves() {
         return textbook.moves();
     }
 
     @Override
-    public String line(int move) {
+    public String line(Move move) {
         return textbook.line(move);
     }
 

@@ -2,10 +2,11 @@ package dev.bufcache.tools.course.lab;
 
 import dev.bufcache.tools.model.language.Scenario;
 import dev.bufcache.tools.model.search.Explorable;
+import dev.bufcache.tools.model.search.Hazards;
 import dev.bufcache.tools.model.simulator.Programs;
+import dev.bufcache.tools.model.simulator.Simulator;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -38,12 +39,13 @@ final class StudentLoader extends ClassLoader {
     }
 
     /** Each call of the result starts a run on the student's pool. */
-    Supplier<Explorable> runs(Scenario scenario, int mishaps) {
+    Supplier<Explorable> runs(Scenario scenario, Hazards hazards) {
         try {
-            Supplier<?> programs = (Supplier<?>) loadClass(Programs.class.getName())
-                    .getConstructor(Scenario.class, List.class, boolean.class, int.class)
-                    .newInstance(scenario, List.of(), false, mishaps);
-            return () -> (Explorable) programs.get();
+            Class<?> programs = loadClass(Programs.class.getName());
+            Supplier<?> runs = (Supplier<?>) loadClass(Simulator.class.getName())
+                    .getMethod("runs", programs, Hazards.class)
+                    .invoke(null, programs.getConstructor(Scenario.class).newInstance(scenario), hazards);
+            return () -> (Explorable) runs.get();
         } catch (ReflectiveOperationException e) {
             throw new LinkageError("The simulator cannot be loaded.", e);
         }

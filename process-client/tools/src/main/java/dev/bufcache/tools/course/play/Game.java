@@ -9,13 +9,14 @@ import dev.bufcache.tools.model.language.ScenarioReader;
 import dev.bufcache.tools.model.language.Step;
 import dev.bufcache.tools.model.rules.Invariants;
 import dev.bufcache.tools.model.rules.Situation;
+import dev.bufcache.tools.model.search.Hazards;
+import dev.bufcache.tools.model.search.Move;
 import dev.bufcache.tools.model.simulator.Programs;
 import dev.bufcache.tools.model.simulator.Simulator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,7 @@ final class Game {
     private static final List<String> FREE_PROCESSES = List.of("A", "B", "C");
 
     final Programs programs;
+    final Hazards hazards;
     final List<String> comments;
     final boolean isFree;
     final boolean isChallenge;
@@ -67,9 +69,9 @@ final class Game {
                 : scenario.blocks();
         programs = new Programs(
                 new Scenario(name, comments, scenario.settings(), all, blocks, scenario.note()),
-                isFree ? FREE_PROCESSES : List.of(),
-                isChallenge && !isFree && scenario.steps().stream().anyMatch(Step.Crash.class::isInstance),
-                0);
+                isFree ? FREE_PROCESSES : List.of());
+        boolean cutsPower = isChallenge && !isFree && scenario.steps().stream().anyMatch(Step.Crash.class::isInstance);
+        hazards = cutsPower ? Hazards.POWER_CUT : Hazards.NONE;
     }
 
     /** As a rule that it must never hold, the goal stops a run, and a search finds the shortest way to it. */
@@ -92,14 +94,14 @@ final class Game {
     }
 
     /** Refuses a line that cannot come next. */
-    int move(Simulator run, String line) {
+    Move move(Simulator run, String line) {
         boolean isListed = line.equals("crash")
-                || IntStream.of(run.moves()).anyMatch(move -> run.line(move).equals(line));
+                || run.moves().stream().anyMatch(move -> run.line(move).equals(line));
         boolean isFreeCall = isFree
                 && (line.startsWith("release ")
                         || FREE_PROCESSES.stream().anyMatch(name -> line.startsWith(name + ": ")));
-        int move = (isListed || isFreeCall) && run.violation() == null ? run.moveFor(line) : Simulator.NO_MOVE;
-        if (move == Simulator.NO_MOVE) {
+        Move move = (isListed || isFreeCall) && run.violation() == null ? run.moveFor(line) : null;
+        if (move == null) {
             throw Failure.usage("The step " + Text.quote(line) + " cannot come next.");
         }
         return move;

@@ -11,15 +11,14 @@ import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.text.Text;
 import dev.bufcache.tools.model.rules.Situation;
 import dev.bufcache.tools.model.rules.Violation;
+import dev.bufcache.tools.model.search.Move;
 import dev.bufcache.tools.model.search.Search;
-import dev.bufcache.tools.model.simulator.Programs;
 import dev.bufcache.tools.model.simulator.Simulator;
 import dev.bufcache.tools.model.simulator.Transcript;
 import dev.bufcache.tools.showing.viewer.Recording;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** All that the page asks of Java. Each answer is a JSON object, which has only {@code error} if the request is refused. */
@@ -27,7 +26,7 @@ public final class Playground {
     private static final String NAME = "line";
     private static final int MOST_STATES = 2_000_000;
 
-    private @Nullable Programs searched;
+    private @Nullable Game searched;
     private @Nullable Search search;
 
     /** The run after these steps, one on each line. */
@@ -35,7 +34,7 @@ public final class Playground {
         return answer(json -> {
             List<String> lines = steps.isEmpty() ? List.of() : List.of(steps.split("\n", -1));
             Game game = new Game(text, NAME, lines);
-            Simulator run = new Simulator(game.programs, true);
+            Simulator run = Simulator.told(game.programs, game.hazards);
             Transcript transcript = new Transcript(game.programs);
             Report.Snapshot first = transcript.start(run);
             lines.forEach(line -> transcript.make(game.move(run, line)));
@@ -58,8 +57,7 @@ public final class Playground {
             json.writeBooleanField("stopped", violation != null);
             json.writeStringField(
                     "violation", violation == null || game.meetsGoal(run.situation()) ? "" : violation.message());
-            Json.strings(
-                    "moves", json, IntStream.of(run.moves()).mapToObj(run::line).toList());
+            Json.strings("moves", json, run.moves().stream().map(run::line).toList());
             processes(run, json);
         });
     }
@@ -87,9 +85,9 @@ public final class Playground {
     /** Starts to search every order. */
     public String startSearch(String text) {
         return answer(json -> {
-            Programs programs = new Game(text, NAME, List.of()).programs;
-            searched = programs;
-            search = new Search(programs, MOST_STATES, ending -> {});
+            Game game = new Game(text, NAME, List.of());
+            searched = game;
+            search = new Search(Simulator.runs(game.programs, game.hazards), MOST_STATES, ending -> {});
         });
     }
 
@@ -105,9 +103,9 @@ public final class Playground {
             json.writeBooleanField("over", !more);
             json.writeBooleanField("complete", going.isComplete());
             if (going.violation() != null) {
-                Simulator run = new Simulator(requireNonNull(searched), false);
+                Simulator run = Simulator.told(requireNonNull(searched).programs, searched.hazards);
                 List<String> lines = new ArrayList<>();
-                for (int move : going.path()) {
+                for (Move move : going.path()) {
                     lines.add(run.line(move));
                     run.make(move);
                 }

@@ -14,9 +14,11 @@ import dev.bufcache.common.narration.Terminal;
 import dev.bufcache.common.text.Text;
 import dev.bufcache.tools.model.files.ScenarioFile;
 import dev.bufcache.tools.model.language.Scenario;
+import dev.bufcache.tools.model.search.Hazards;
 import dev.bufcache.tools.model.search.Search;
 import dev.bufcache.tools.model.simulator.Ending;
 import dev.bufcache.tools.model.simulator.Programs;
+import dev.bufcache.tools.model.simulator.Simulator;
 import dev.bufcache.tools.showing.output.Progress;
 import dev.bufcache.tools.showing.viewer.HtmlOption;
 import dev.bufcache.tools.showing.viewer.Recording;
@@ -116,7 +118,8 @@ public final class ExploreCommand implements Callable<Integer> {
         }
         try (Progress progress = new Progress("Exploring", Progress.UNKNOWN, " states", 1)) {
             found.clear();
-            Search search = new Search(programs, maxStates, end -> found.add(Ending.of(end, programs)));
+            Search search = new Search(
+                    Simulator.runs(programs, Hazards.NONE), maxStates, end -> found.add(Ending.of(end, programs)));
             return GuardedSearch.run(search, progress::advance);
         }
     }
@@ -178,7 +181,7 @@ public final class ExploreCommand implements Callable<Integer> {
         if (save != null) {
             OutputFile.write(
                     save,
-                    failing.transcript.scenario("A shortest run that breaks the rule " + failing.violation.kind()
+                    failing.transcript.scenario("A shortest run that breaks the rule " + failing.violation.kind().key
                             + ", as explore found it."),
                     "Run it on real processes with: " + Host.PROGRAM + " scenario "
                             + Text.printable(Text.shellWord(save.toString())));
@@ -209,7 +212,7 @@ public final class ExploreCommand implements Callable<Integer> {
             return;
         }
         json.writeStartObject();
-        json.writeStringField("kind", failing.violation.kind());
+        json.writeStringField("kind", failing.violation.kind().key);
         Json.strings("steps", json, failing.transcript.lines());
         json.writeStringField("message", failing.violation.sentence());
         json.writeEndObject();

@@ -7,6 +7,7 @@ import dev.bufcache.common.narration.Narrator;
 import dev.bufcache.common.narration.Terminal;
 import dev.bufcache.common.text.Text;
 import dev.bufcache.tools.model.rules.Violation;
+import dev.bufcache.tools.model.search.Hazards;
 import dev.bufcache.tools.model.simulator.Programs;
 import dev.bufcache.tools.model.simulator.Simulator;
 import dev.bufcache.tools.model.simulator.Transcript;
@@ -28,7 +29,7 @@ final class FailingRun {
         }
         Report.Snapshot first = null;
         try {
-            first = transcript.start(new Simulator(programs, true));
+            first = transcript.start(Simulator.told(programs, Hazards.NONE));
             for (int i = 0; i < result.path().size(); i++) {
                 if (result.hangs() && i == result.path().size() - 1) {
                     transcript.announce(result.path().get(i));

@@ -14,18 +14,19 @@ final class Faults {
     static Violation thrown(Throwable e) {
         StackTraceElement[] stack = e.getStackTrace();
         if (e instanceof StackOverflowError) {
-            return new Violation("endless", "The last step calls itself until the stack is full" + place(stack) + ".");
+            return new Violation(
+                    Violation.Kind.ENDLESS, "The last step calls itself until the stack is full" + place(stack) + ".");
         } else if (e instanceof EndlessLoop) {
             return endless(stack);
         } else if (stack.length > 0
                 && stack[0].getClassName().equals(LinkedLists.class.getName())
                 && stack[0].getMethodName().equals("toArray")) {
             return new Violation(
-                    "brokenList",
+                    Violation.Kind.BROKEN_LIST,
                     "The links of the free list or of a hash queue go round without coming back to the head.");
         }
         return new Violation(
-                "exception",
+                Violation.Kind.EXCEPTION,
                 "The last step throws " + e.getClass().getSimpleName() + place(stack)
                         + (e.getMessage() == null ? "." : ": " + Text.printable(e.getMessage())));
     }
@@ -33,9 +34,10 @@ final class Faults {
     static Violation endless(StackTraceElement[] stack) {
         boolean exits = Stream.of(stack).anyMatch(frame -> frame.getClassName().equals("java.lang.Shutdown"));
         return exits
-                ? new Violation("exception", "The last step calls System.exit" + place(stack) + ".")
+                ? new Violation(Violation.Kind.EXCEPTION, "The last step calls System.exit" + place(stack) + ".")
                 : new Violation(
-                        "endless", "The last step never ends. It goes round a loop, or waits," + place(stack) + ".");
+                        Violation.Kind.ENDLESS,
+                        "The last step never ends. It goes round a loop, or waits," + place(stack) + ".");
     }
 
     private static String place(StackTraceElement[] stack) {

@@ -4,6 +4,7 @@ import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.tools.model.rules.Violation;
 import dev.bufcache.tools.model.search.EndlessLoop;
+import dev.bufcache.tools.model.search.Move;
 import dev.bufcache.tools.model.search.Search;
 import java.lang.management.ManagementFactory;
 import java.util.List;
@@ -12,7 +13,6 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a search to its end. The pool's code may have been changed, so it can throw anything, or never return. */
@@ -30,7 +30,7 @@ public final class GuardedSearch {
      * @param hangs whether the last of them never returns
      */
     public record Result(
-            int states, boolean complete, @Nullable Violation violation, List<Integer> path, boolean hangs) {}
+            int states, boolean complete, @Nullable Violation violation, List<Move> path, boolean hangs) {}
 
     private final Search search;
 
@@ -69,7 +69,7 @@ public final class GuardedSearch {
     }
 
     private Result await(FutureTask<Result> task, Thread thread, IntConsumer progress) {
-        int[] lastPath = null;
+        Move[] lastPath = null;
         long since = 0;
         // The first step also loads classes. What this JVM's start has cost shows how slow the machine is at that.
         long limit = ENDLESS + ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
@@ -100,10 +100,6 @@ public final class GuardedSearch {
 
     private Result result(@Nullable Violation violation, boolean hangs) {
         return new Result(
-                search.states(),
-                violation == null && search.isComplete(),
-                violation,
-                IntStream.of(search.path()).boxed().toList(),
-                hangs);
+                search.states(), violation == null && search.isComplete(), violation, List.of(search.path()), hangs);
     }
 }

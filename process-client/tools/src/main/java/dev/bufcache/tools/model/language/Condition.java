@@ -16,11 +16,15 @@ public sealed interface Condition {
         }
     }
 
-    /** The delayed writes are a set, so the order does not matter. */
     record Dirty(List<Long> blocks) implements Condition {
+        /** The delayed writes are a set, so the order does not matter. */
+        public Dirty {
+            blocks = blocks.stream().sorted().toList();
+        }
+
         @Override
         public String expected() {
-            return "dirty " + Block.names(blocks.stream().sorted().toList());
+            return "dirty " + Block.names(blocks);
         }
     }
 
@@ -31,11 +35,17 @@ public sealed interface Condition {
         }
     }
 
-    /** That the process holds the block, or with {@link Block#NONE} that it sleeps. */
-    record OfProcess(String name, long block) implements Condition {
+    record Holds(String process, long block) implements Condition {
         @Override
         public String expected() {
-            return name + (block == Block.NONE ? " sleeps" : " holds " + Block.name(block));
+            return process + " holds " + Block.name(block);
+        }
+    }
+
+    record Sleeps(String process) implements Condition {
+        @Override
+        public String expected() {
+            return process + " sleeps";
         }
     }
 

@@ -58,10 +58,10 @@ final class ConditionParser {
         List<String> rest = words.subList(Math.min(1, words.size()), words.size());
         if (verb.equals("holds")) {
             String block = StepParser.only(rest.subList(1, rest.size()), "expect NAME holds B");
-            return new Condition.OfProcess(names.apply(words.get(0)), Block.parse(block));
+            return new Condition.Holds(names.apply(words.get(0)), Block.parse(block));
         } else if (verb.equals("sleeps")) {
             StepParser.only(rest, "expect NAME sleeps");
-            return new Condition.OfProcess(names.apply(words.get(0)), Block.NONE);
+            return new Condition.Sleeps(names.apply(words.get(0)));
         }
         return switch (subject) {
             case "free" -> new Condition.Free(blocks(rest));

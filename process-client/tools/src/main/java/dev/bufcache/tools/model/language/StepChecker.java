@@ -41,8 +41,10 @@ final class StepChecker {
 
     private static void check(Condition condition, Setup setup, Set<String> callers, Step.Place place) {
         int queues = setup.settings().queueCount();
-        if (condition instanceof Condition.OfProcess process) {
-            checkKnown(process.name(), callers, place);
+        if (condition instanceof Condition.Holds holds) {
+            checkKnown(holds.process(), callers, place);
+        } else if (condition instanceof Condition.Sleeps sleeps) {
+            checkKnown(sleeps.process(), callers, place);
         } else if (condition instanceof Condition.Contents contents) {
             setup.use(contents.block(), place);
         } else if (condition instanceof Condition.HashQueue list && list.queue() >= queues) {

@@ -51,7 +51,7 @@ public final class Invariants {
     public @Nullable Violation checkPrograms(Situation now) {
         Deadlock deadlock = canDeadlock ? Deadlock.in(now.pool()) : null;
         return deadlock != null
-                ? new Violation("deadlock", deadlock.sentence(now.names()::label))
+                ? new Violation(Violation.Kind.DEADLOCK, deadlock.sentence(now.names()::label))
                 : checkRules(now, false);
     }
 
@@ -66,7 +66,7 @@ public final class Invariants {
                         cached.map(buffer -> !buffer.busy()).orElse(now.pool().freeList().length > 0);
                 if (couldBeServed || process.waitsFor() == Wait.IO) {
                     return new Violation(
-                            "lostWakeup",
+                            Violation.Kind.LOST_WAKEUP,
                             now.names().label(process.pid()) + " sleeps " + Situation.reason(process)
                                     + ", and nothing is left to wake it, although "
                                     + (process.waitsFor() == Wait.IO
@@ -85,13 +85,13 @@ public final class Invariants {
                 String line = "The file says \"" + Text.printable(rule.place().text()) + "\", but ";
                 return atEnd
                         ? new Violation(
-                                "finally",
+                                Violation.Kind.FINALLY,
                                 line + "the run ends with: "
                                         + rule.conditions().stream()
                                                 .map(now::actual)
                                                 .collect(Collectors.joining(", "))
                                         + ".")
-                        : new Violation("never", line + "that is so now.");
+                        : new Violation(Violation.Kind.NEVER, line + "that is so now.");
             }
         }
         return null;
@@ -110,7 +110,7 @@ public final class Invariants {
             for (BlockHistory.Hold other : history.holds()) {
                 if (other != hold && other.buffer == index) {
                     return new Violation(
-                            "twoHolders",
+                            Violation.Kind.TWO_HOLDERS,
                             Stream.of(who(now, process), who(now, now.process(other.slot)))
                                             .sorted()
                                             .collect(Collectors.joining(" and "))
@@ -121,17 +121,17 @@ public final class Invariants {
             boolean hasData = buffer.valid() && history.hasLatest(index, buffer.block());
             if (buffer.block() != hold.block) {
                 return new Violation(
-                        "wrongBlock",
+                        Violation.Kind.WRONG_BLOCK,
                         who(now, process) + " asked for " + name(hold.block) + ", and holds the buffer of "
                                 + name(buffer.block()) + ".");
             } else if (!hasData && process.waitsFor() == null && (buffer.valid() || hold.needsData)) {
                 return new Violation(
-                        "wrongBlock",
+                        Violation.Kind.WRONG_BLOCK,
                         who(now, process) + " asked for " + name(hold.block)
                                 + ", and its buffer does not have that block's latest data.");
             } else if (!buffer.busy() || buffer.holder() != process.pid()) {
                 return new Violation(
-                        "twoHolders",
+                        Violation.Kind.TWO_HOLDERS,
                         who(now, process) + " holds buffer " + index
                                 + ", but the pool has not marked it as theirs, so another process can take it.");
             }
@@ -146,7 +146,7 @@ public final class Invariants {
             seen.put(buffer.block(), buffer.index());
             if (other >= 0 && buffer.block() != Block.NONE) {
                 return new Violation(
-                        "twoBuffers",
+                        Violation.Kind.TWO_BUFFERS,
                         "Buffers " + other + " and " + buffer.index() + " are both for " + name(buffer.block())
                                 + ", so a write to one is not seen in the other.");
             }
@@ -155,7 +155,8 @@ public final class Invariants {
         return lost == Block.NONE
                 ? null
                 : new Violation(
-                        "lostWrite", "The latest data of " + name(lost) + " is in no buffer, and it is not on disk.");
+                        Violation.Kind.LOST_WRITE,
+                        "The latest data of " + name(lost) + " is in no buffer, and it is not on disk.");
     }
 
     private @Nullable Violation checkLists(Situation now) {
@@ -176,7 +177,8 @@ public final class Invariants {
             }
             if (fault != null) {
                 return new Violation(
-                        "brokenList", "Buffer " + buffer.index() + " (" + name(buffer.block()) + ") " + fault + ".");
+                        Violation.Kind.BROKEN_LIST,
+                        "Buffer " + buffer.index() + " (" + name(buffer.block()) + ") " + fault + ".");
             }
         }
         return null;

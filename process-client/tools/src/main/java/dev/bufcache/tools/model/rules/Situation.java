@@ -22,40 +22,59 @@ import org.jspecify.annotations.Nullable;
  */
 public record Situation(
         Report.Snapshot pool, BlockHistory history, ScenarioNames names, UnaryOperator<String> idleState) {
+    /** For a simulated run, whose processes all exist from the start, and are never paused. */
+    public Situation(Report.Snapshot pool, BlockHistory history, ScenarioNames names) {
+        this(pool, history, names, name -> "is awake and holds nothing");
+    }
+
     public boolean holds(Condition condition) {
-        return condition.expected().equals(actual(condition));
+        if (condition instanceof Condition.Holds holds) {
+            return isHolder(holds.process(), holds.block());
+        } else if (condition instanceof Condition.Sleeps sleeps) {
+            return asleep(sleeps.process()).isPresent();
+        }
+        return condition.equals(asItIs(condition));
     }
 
     /** What is so, in the words that the condition uses. */
     public String actual(Condition condition) {
-        if (condition instanceof Condition.OfProcess process) {
-            return actual(process);
-        } else if (condition instanceof Condition.HashQueue list) {
-            return new Condition.HashQueue(list.queue(), hashQueue(list.queue())).expected();
-        } else if (condition instanceof Condition.Contents contents) {
-            String text = contents.onDisk() ? history.onDisk(contents.block()) : history.latest(contents.block());
-            return new Condition.Contents(contents.onDisk(), contents.block(), text).expected();
-        } else if (condition instanceof Condition.Count count) {
-            return new Condition.Count(count.counter(), pool.count(count.counter())).expected();
+        if (holds(condition)) {
+            return condition.expected();
+        } else if (condition instanceof Condition.Holds holds) {
+            return describe(holds.process());
+        } else if (condition instanceof Condition.Sleeps sleeps) {
+            return describe(sleeps.process());
         }
-        return condition instanceof Condition.Free
-                ? new Condition.Free(freeBlocks()).expected()
-                : new Condition.Dirty(dirtyBlocks()).expected();
+        return asItIs(condition).expected();
     }
 
-    private String actual(Condition.OfProcess condition) {
-        String name = condition.name();
-        List<Long> held = heldBlocks(name);
-        ProcessState sleeper = asleep(name).orElse(null);
-        if (condition.block() == Block.NONE
-                ? sleeper != null
-                : held.contains(condition.block()) && !waitsForDisk(sleeper, condition.block(), held)) {
-            return condition.expected();
+    /** The condition that is true now of the same list, block or counter. */
+    private Condition asItIs(Condition condition) {
+        if (condition instanceof Condition.HashQueue list) {
+            return new Condition.HashQueue(list.queue(), hashQueue(list.queue()));
+        } else if (condition instanceof Condition.Contents contents) {
+            String text = contents.onDisk() ? history.onDisk(contents.block()) : history.latest(contents.block());
+            return new Condition.Contents(contents.onDisk(), contents.block(), text);
+        } else if (condition instanceof Condition.Count count) {
+            return new Condition.Count(count.counter(), pool.count(count.counter()));
         }
-        return name
-                + (sleeper != null
-                        ? " sleeps " + reason(sleeper)
-                        : held.isEmpty() ? " " + idleState.apply(name) : " holds " + Block.names(held));
+        return condition instanceof Condition.Free
+                ? new Condition.Free(freeBlocks())
+                : new Condition.Dirty(dirtyBlocks());
+    }
+
+    private String describe(String name) {
+        Optional<ProcessState> sleeper = asleep(name);
+        if (sleeper.isPresent()) {
+            return name + " sleeps " + reason(sleeper.get());
+        }
+        List<Long> held = heldBlocks(name);
+        return name + (held.isEmpty() ? " " + idleState.apply(name) : " holds " + Block.names(held));
+    }
+
+    private boolean isHolder(String name, long block) {
+        List<Long> held = heldBlocks(name);
+        return held.contains(block) && !waitsForDisk(asleep(name).orElse(null), block, held);
     }
 
     /** A process does not count as the holder of a block until its call for that block has returned. */

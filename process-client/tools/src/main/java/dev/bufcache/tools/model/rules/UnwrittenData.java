@@ -20,7 +20,7 @@ public final class UnwrittenData {
     private record Write(String what, boolean acknowledged) {}
 
     private final ScenarioNames names;
-    private final Map<Integer, String> lastCall = new HashMap<>();
+    private final Map<Integer, Long> lastTriplet = new HashMap<>();
     private final Map<Long, List<Write>> byBlock = new TreeMap<>();
 
     public UnwrittenData(ScenarioNames names, List<Long> dirtyFromStart) {
@@ -31,16 +31,16 @@ public final class UnwrittenData {
     public void follow(Event event) {
         BufferState buffer = event.buffer();
         if (event instanceof Event.Requested asked) {
-            lastCall.put(
-                    event.pid(),
-                    requireNonNull(Request.of(Triplet.type(asked.triplet()))).call(Triplet.argument(asked.triplet())));
+            lastTriplet.put(event.pid(), asked.triplet());
         } else if (buffer != null && event.type() == EventType.FILLED) {
-            String call = requireNonNull(lastCall.get(event.pid()));
+            long triplet = requireNonNull(lastTriplet.get(event.pid()));
+            Request request = requireNonNull(Request.of(Triplet.type(triplet)));
+            String call = request.call(Triplet.argument(triplet));
             add(
                     buffer.block(),
                     new Write(
                             names.label(event.pid()) + "'s " + call + " of " + Text.quote(buffer.text()),
-                            !call.equals("bwrite")));
+                            request != Request.BWRITE));
         } else if (buffer != null && event.type() == EventType.WRITE_DONE) {
             byBlock.remove(buffer.block());
         }

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** A run whose steps can be tried in every order. A <em>move</em> is a number for a step that can come next. */
+/** A run whose steps can be tried in every order.  */
 public interface Explorable {
     /**
      * What a situation leaves out.
@@ -19,12 +19,12 @@ public interface Explorable {
      */
     record Details(Map<Integer, Integer> queueOf, List<String> disk, List<String> calls) {}
 
-    int[] moves();
+    List<Move> moves();
 
     /** The move as a line of a scenario. */
-    String line(int move);
+    String line(Move move);
 
-    void make(int move);
+    void make(Move move);
 
     /** Those of the last move, if the run keeps them. */
     List<Event> events();

@@ -3,6 +3,7 @@ package dev.bufcache.tools.model.search;
 import dev.bufcache.tools.model.rules.Situation;
 import dev.bufcache.tools.model.rules.Violation;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,7 @@ public final class Search {
     private @Nullable Violation violation;
 
     /** Another thread may watch these two. */
-    private volatile int[] path = {};
+    private volatile Move[] path = {};
 
     private volatile int found;
 
@@ -32,51 +33,53 @@ public final class Search {
     /** Tries the steps that can follow one more state. Returns false when the search is over. */
     public boolean advance() {
         if (expanded == States.NONE) {
-            violation = visit(start.get(), States.NONE);
+            violation = visit(start.get(), null);
         } else {
             expand(states.pathTo(expanded));
         }
         expanded++;
         if (isComplete() && !hasEnding) {
-            violation = new Violation("endless", "No order ever ends: each comes back to a state that it has been in.");
+            violation = new Violation(
+                    Violation.Kind.ENDLESS, "No order ever ends: each comes back to a state that it has been in.");
         }
         return violation == null && expanded < found && found <= maxStates;
     }
 
-    private void expand(int[] toState) {
+    private void expand(Move[] toState) {
         path = toState;
         Explorable run = replay(toState);
-        int[] moves = run.moves();
-        for (int i = 0; violation == null && i < moves.length && found <= maxStates; i++) {
-            int[] longer = Arrays.copyOf(toState, toState.length + 1);
-            longer[toState.length] = moves[i];
+        List<Move> moves = run.moves();
+        for (int i = 0; violation == null && i < moves.size() && found <= maxStates; i++) {
+            Move[] longer = Arrays.copyOf(toState, toState.length + 1);
+            longer[toState.length] = moves.get(i);
             path = longer;
             run = i == 0 ? run : replay(toState);
-            run.make(moves[i]);
-            violation = visit(run, moves[i]);
+            run.make(moves.get(i));
+            violation = visit(run, moves.get(i));
         }
     }
 
-    private Explorable replay(int[] moves) {
+    private Explorable replay(Move[] moves) {
         Explorable run = start.get();
-        for (int move : moves) {
+        for (Move move : moves) {
             run.make(move);
         }
         return run;
     }
 
-    private @Nullable Violation visit(Explorable run, int move) {
+    private @Nullable Violation visit(Explorable run, @Nullable Move move) {
         int state = states.find(run);
         if (state < states.size()) {
             return state <= expanded && states.isOnPathTo(state, expanded)
                     ? new Violation(
-                            "endless", "The run is back in a state that it has been in, so it can go round for ever.")
+                            Violation.Kind.ENDLESS,
+                            "The run is back in a state that it has been in, so it can go round for ever.")
                     : null;
         }
         states.add(expanded, move);
         found = states.size();
         Violation broken = run.violation();
-        if (run.moves().length == 0) {
+        if (run.moves().isEmpty()) {
             hasEnding = true;
             endings.accept(run.situation());
         }
@@ -97,7 +100,7 @@ public final class Search {
     }
 
     /** The moves of the run that is being tried, or has broken a rule. Each run has an array of its own. */
-    public int[] path() {
+    public Move[] path() {
         return path;
     }
 }

@@ -1,20 +1,31 @@
 package dev.bufcache.tools.model.search;
 
+import static java.util.Objects.requireNonNull;
+
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongIntHashMap;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The states found so far, numbered in that order. A state is kept only as the move that first led to it and a hash of 128
  * bits, so that the pool needs no code for saving itself.
  */
 final class States {
-    /** The parent and the move of the first state. */
+    /** The parent of the first state. */
     static final int NONE = -1;
 
     private final IntArrayList parents = new IntArrayList();
-    private final IntArrayList moves = new IntArrayList();
+    private final List<@Nullable Move> moves = new ArrayList<>();
+
+    /** Millions of states share a few dozen moves. */
+    private final Map<Move, Move> distinct = new HashMap<>();
+
     private final LongIntHashMap byFirstHash = new LongIntHashMap();
     private final LongArrayList secondHashes = new LongArrayList();
     private final LongConsumer mixer = this::mix;
@@ -39,22 +50,23 @@ final class States {
         return size();
     }
 
-    void add(int parent, int move) {
+    /** No move leads to the first state. */
+    void add(int parent, @Nullable Move move) {
         byFirstHash.put(first, size());
         secondHashes.add(second);
         parents.add(parent);
-        moves.add(move);
+        moves.add(move == null ? null : distinct.computeIfAbsent(move, same -> same));
     }
 
     /** A shortest way to the state. */
-    int[] pathTo(int state) {
+    Move[] pathTo(int state) {
         int length = 0;
         for (int at = state; at > 0; at = parents.get(at)) {
             length++;
         }
-        int[] path = new int[length];
+        Move[] path = new Move[length];
         for (int at = state; at > 0; at = parents.get(at)) {
-            path[--length] = moves.get(at);
+            path[--length] = requireNonNull(moves.get(at));
         }
         return path;
     }

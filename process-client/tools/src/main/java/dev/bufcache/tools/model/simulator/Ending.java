@@ -1,6 +1,5 @@
 package dev.bufcache.tools.model.simulator;
 
-import dev.bufcache.common.block.Block;
 import dev.bufcache.tools.model.language.Condition;
 import dev.bufcache.tools.model.rules.Situation;
 import java.util.ArrayList;
@@ -52,9 +51,8 @@ public record Ending(
     public String describe() {
         List<String> parts =
                 new ArrayList<>(List.of(new Condition.Free(free).expected(), new Condition.Dirty(dirty).expected()));
-        holders.forEach(
-                (name, held) -> held.forEach(block -> parts.add(new Condition.OfProcess(name, block).expected())));
-        asleep.forEach(name -> parts.add(new Condition.OfProcess(name, Block.NONE).expected()));
+        holders.forEach((name, held) -> held.forEach(block -> parts.add(new Condition.Holds(name, block).expected())));
+        asleep.forEach(name -> parts.add(new Condition.Sleeps(name).expected()));
         blocks.forEach((block, text) -> parts.add(new Condition.Contents(false, block, text).expected()));
         disk.forEach((block, text) -> parts.add(new Condition.Contents(true, block, text).expected()));
         return String.join("; ", parts);

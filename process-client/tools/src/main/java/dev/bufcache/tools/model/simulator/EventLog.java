@@ -19,10 +19,17 @@ final class EventLog extends EventMaker {
     private final BlockHistory history;
     private long stepStart;
 
-    EventLog(Report.Setup setup, BlockHistory history, boolean keep) {
+    EventLog(Report.Setup setup, BlockHistory history) {
         super(setup);
         this.history = history;
-        observed = keep;
+    }
+
+    void keepEvents() {
+        observed = true;
+    }
+
+    boolean keepsEvents() {
+        return observed;
     }
 
     void startStep() {

@@ -10,7 +10,6 @@ import dev.bufcache.tools.model.language.Scenario;
 import dev.bufcache.tools.model.language.Step;
 import dev.bufcache.tools.model.rules.Invariants;
 import dev.bufcache.tools.model.rules.ScenarioNames;
-import dev.bufcache.tools.model.search.Explorable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,23 +17,16 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** A scenario, sorted into a program for each process and one for the kernel. */
-public final class Programs implements Supplier<Explorable> {
+public final class Programs {
     /** Every state is built anew from the start, so a large pool would make the search very slow. */
     private static final int MOST_BUFFERS = 256;
 
     public final Scenario scenario;
     final List<String> processNames;
     final Invariants invariants;
-
-    /** Whether a power cut is among the steps that a search tries. */
-    final boolean triesCrash;
-
-    /** How many things may go wrong in a run: a transfer, a force or memory fails, a process gives up, or the update daemon runs. */
-    final int mishaps;
 
     final List<Step.Call[]> calls;
     final List<Step.Kernel> releases = new ArrayList<>();
@@ -54,13 +46,11 @@ public final class Programs implements Supplier<Explorable> {
     public final Set<String> passedOver = new TreeSet<>();
 
     public Programs(Scenario scenario) {
-        this(scenario, List.of(), false, 0);
+        this(scenario, List.of());
     }
 
     /** The {@code idle} processes have no lines, unless the scenario gives them some. */
-    public Programs(Scenario scenario, List<String> idle, boolean triesCrash, int mishaps) {
-        this.mishaps = mishaps;
-        this.triesCrash = triesCrash;
+    public Programs(Scenario scenario, List<String> idle) {
         invariants = new Invariants(scenario);
         this.scenario = scenario;
         Settings settings = scenario.settings();
@@ -102,12 +92,6 @@ public final class Programs implements Supplier<Explorable> {
                 .flatMap(condition ->
                         condition instanceof Condition.Count count ? Stream.of(count.counter()) : Stream.empty())
                 .toList();
-    }
-
-    /** A new run, which keeps no events. */
-    @Override
-    public Explorable get() {
-        return new Simulator(this, false);
     }
 
     static int pid(int slot) {

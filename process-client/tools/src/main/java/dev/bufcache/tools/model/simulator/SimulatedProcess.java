@@ -228,7 +228,6 @@ final class SimulatedProcess {
         return waiting || slots[0].block != Block.NONE;
     }
 
-    /** As at Ctrl-C in a shell: it withdraws its request, or drops its buffer. */
     void giveUp(Kernel kernel, BlockHistory history) {
         heard = "";
         kernel.drop(proc, EventType.ABANDONED);

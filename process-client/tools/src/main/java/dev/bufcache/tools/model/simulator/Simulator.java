@@ -22,55 +22,57 @@ import dev.bufcache.tools.model.rules.BlockHistory;
 import dev.bufcache.tools.model.rules.Situation;
 import dev.bufcache.tools.model.rules.Violation;
 import dev.bufcache.tools.model.search.Explorable;
+import dev.bufcache.tools.model.search.Hazards;
+import dev.bufcache.tools.model.search.Move;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongConsumer;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One run of the programs on the product's own pool, with the processes and the disk played here. A move is a process's
- * number, or one of the constants below. For a process that gives up, its number is added. For a transfer, twice the place
- * of its block is added, and one more if it fails.
- */
+/** One run of the programs on the product's own pool, with the processes and the disk played here. */
 public final class Simulator implements Explorable, Orders {
-    public static final int NO_MOVE = -1;
-    private static final int KERNEL = 32;
-    private static final int CRASH = 33;
-    private static final int UPDATE = 34;
-    private static final int NO_MEMORY = 35;
-    private static final int WRONG_RELEASE = 36;
-    private static final int NO_FORCE = 37;
-    private static final int GIVE_UP = 64;
-    private static final int TRANSFER = 128;
 
     private final EventLog log;
     private final List<SimulatedProcess> processes = new ArrayList<>(8);
 
     private final Programs programs;
+    private final Hazards hazards;
     private Kernel kernel;
     private final BlockHistory history;
-    private final boolean keepEvents;
+
     private final SimulatedDisk disk;
     private List<Step.Kernel> releases;
     private int released;
     private boolean crashed;
     private String note = "";
 
-    private int mishaps;
+    private int hazardsMet;
     private boolean noMemory;
 
-    public Simulator(Programs programs, boolean keepEvents) {
+    /** A run that keeps its events, so that it can be told. */
+    public static Simulator told(Programs programs, Hazards hazards) {
+        Simulator run = new Simulator(programs, hazards);
+        run.log.keepEvents();
+        return run;
+    }
+
+    /** For a search: each call of the result starts a run that keeps no events. */
+    public static Supplier<Explorable> runs(Programs programs, Hazards hazards) {
+        return () -> new Simulator(programs, hazards);
+    }
+
+    private Simulator(Programs programs, Hazards hazards) {
         this.programs = programs;
-        this.keepEvents = keepEvents;
+        this.hazards = hazards;
         releases = programs.releases;
         history = new BlockHistory(programs.blocks, programs.buffers, programs.calls.size());
-        log = new EventLog(programs.setup, history, keepEvents);
+        log = new EventLog(programs.setup, history);
         disk = new SimulatedDisk(programs.buffers, history);
         kernel = newKernel();
         for (long block : programs.cached) {
@@ -90,25 +92,28 @@ public final class Simulator implements Explorable, Orders {
     }
 
     /**
-     * The move with this line, or {@link #NO_MOVE}. The power can always be cut. A call or a release that is no program's
+     * The move with this line, or null. The power can always be cut. A call or a release that is no program's
      * next step is added to the end of its program.
      */
-    public int moveFor(String line) {
-        int listed = listed(line);
-        Step step = listed == NO_MOVE ? ScenarioReader.step(line) : null;
+    public @Nullable Move moveFor(String line) {
+        Move listed = listed(line);
+        if (listed != null) {
+            return listed;
+        }
+        Step step = ScenarioReader.step(line);
         if (step instanceof Step.Call call) {
             processes.get(programs.processNames.indexOf(call.process())).add(call);
         } else if (step instanceof Step.Kernel release && release.request() == Request.KERNEL_RELEASE) {
             releases = Stream.concat(releases.stream(), Stream.of(release)).toList();
         }
-        return step instanceof Step.Crash ? CRASH : step == null ? listed : listed(line);
+        return step instanceof Step.Crash ? new Move.PowerCut() : listed(line);
     }
 
-    private int listed(String line) {
-        return IntStream.of(moves())
+    private @Nullable Move listed(String line) {
+        return moves().stream()
                 .filter(move -> line(move).equals(line))
                 .findFirst()
-                .orElse(NO_MOVE);
+                .orElse(null);
     }
 
     /** {@code next} counts the lines that are done. {@code calls} are those that it could make, if it has no more lines. */
@@ -142,55 +147,58 @@ public final class Simulator implements Explorable, Orders {
     }
 
     @Override
-    public int[] moves() {
-        int[] moves = new int[2 * (processes.size() + disk.transfers.length) + 6];
-        boolean unlucky = mishaps < programs.mishaps;
-        int count = 0;
+    public List<Move> moves() {
+        List<Move> moves = new ArrayList<>();
         for (SimulatedProcess process : processes) {
             if (process.canRun()) {
-                moves[count++] = process.proc.slot;
+                moves.add(new Move.Call(process.proc.slot));
             }
-            if (unlucky && process.canGiveUp()) {
-                moves[count++] = GIVE_UP + process.proc.slot;
+            if (process.canGiveUp()) {
+                addIfAllowed(new Move.GiveUp(process.proc.slot), moves);
             }
         }
         if (released < releases.size()) {
-            moves[count++] = KERNEL;
+            moves.add(new Move.KernelRelease());
         }
         for (SimulatedDisk.Transfer transfer : disk.transfers) {
-            for (int fails = 0; transfer != null && fails <= (unlucky ? 1 : 0); fails++) {
-                moves[count++] = TRANSFER + 2 * Arrays.binarySearch(programs.blocks, transfer.block()) + fails;
+            if (transfer != null) {
+                moves.add(new Move.Complete(transfer.block()));
+                addIfAllowed(new Move.TransferFails(transfer.block()), moves);
             }
         }
-        for (int move = UPDATE; unlucky && move <= NO_FORCE; move++) {
-            moves[count++] = move;
+        for (Move upset : Move.Upset.values()) {
+            addIfAllowed(upset, moves);
         }
-        if (programs.triesCrash && !crashed) {
-            moves[count++] = CRASH;
+        addIfAllowed(new Move.PowerCut(), moves);
+        return moves;
+    }
+
+    private void addIfAllowed(Move hazard, List<Move> moves) {
+        if (hazardsMet < hazards.most() && hazards.kind().isInstance(hazard)) {
+            moves.add(hazard);
         }
-        return Arrays.copyOf(moves, count);
     }
 
     @Override
-    public void make(int move) {
+    public void make(Move move) {
         log.startStep();
         note = "";
-        if (move < KERNEL) {
-            SimulatedProcess process = processes.get(move);
-            Step.Call call = process.nextCall();
-            process.runCall(kernel, history, log);
-            note = keepEvents ? process.note(call, history) : "";
-        } else if (move == CRASH) {
-            crash();
-        } else if (move == KERNEL) {
+        if (move instanceof Move.Call call) {
+            runNextLine(processes.get(call.process()));
+        } else if (move instanceof Move.Complete complete) {
+            disk.end(complete.block(), false, kernel);
+        } else if (move instanceof Move.KernelRelease) {
             kernelRelease(releases.get(released++).block(), true);
-        } else if (move >= TRANSFER) {
-            mishaps += move % 2;
-            disk.end(programs.blocks[(move - TRANSFER) / 2], move % 2 == 1, kernel);
         } else {
-            mishap(move);
+            meet(move);
         }
         disk.endForces(kernel);
+    }
+
+    private void runNextLine(SimulatedProcess process) {
+        Step.Call call = process.nextCall();
+        process.runCall(kernel, history, log);
+        note = log.keepsEvents() ? process.note(call, history) : "";
     }
 
     private void kernelRelease(long block, boolean isHeld) {
@@ -200,9 +208,21 @@ public final class Simulator implements Explorable, Orders {
         }
     }
 
-    private void mishap(int move) {
-        mishaps++;
-        switch (move) {
+    private void meet(Move hazard) {
+        hazardsMet++;
+        if (hazard instanceof Move.GiveUp giveUp) {
+            processes.get(giveUp.process()).giveUp(kernel, history);
+        } else if (hazard instanceof Move.TransferFails fails) {
+            disk.end(fails.block(), true, kernel);
+        } else if (hazard instanceof Move.Upset upset) {
+            upset(upset);
+        } else {
+            crash();
+        }
+    }
+
+    private void upset(Move.Upset upset) {
+        switch (upset) {
             case UPDATE -> kernel.update();
             case NO_MEMORY -> noMemory = true;
             case WRONG_RELEASE ->
@@ -210,7 +230,6 @@ public final class Simulator implements Explorable, Orders {
                         .filter(block -> !programs.cached.contains(block) || programs.free.contains(block))
                         .forEach(block -> kernelRelease(block, false));
             case NO_FORCE -> disk.nextForceFails = true;
-            default -> processes.get(move - GIVE_UP).giveUp(kernel, history);
         }
     }
 
@@ -231,24 +250,20 @@ public final class Simulator implements Explorable, Orders {
     }
 
     @Override
-    public String line(int move) {
-        if (move < KERNEL) {
-            Step.Call call = processes.get(move).nextCall();
-            return call.process() + ": " + call.instruction().line();
+    public String line(Move move) {
+        if (move instanceof Move.Call call) {
+            Step.Call next = processes.get(call.process()).nextCall();
+            return next.process() + ": " + next.instruction().line();
+        } else if (move instanceof Move.Complete complete) {
+            return "complete " + Block.name(complete.block());
+        } else if (move instanceof Move.KernelRelease) {
+            return "release " + Block.name(releases.get(released).block());
+        } else if (move instanceof Move.GiveUp giveUp) {
+            return programs.processNames.get(giveUp.process()) + " gives up";
+        } else if (move instanceof Move.TransferFails fails) {
+            return "the disk fails on block " + Block.name(fails.block());
         }
-        return switch (move) {
-            case KERNEL -> "release " + Block.name(releases.get(released).block());
-            case CRASH -> "crash";
-            case UPDATE -> "the update daemon runs";
-            case NO_MEMORY -> "the next buffer will get no memory";
-            case WRONG_RELEASE -> "the kernel is told to release blocks that it does not hold";
-            case NO_FORCE -> "the next force will fail";
-            default ->
-                move < TRANSFER
-                        ? programs.processNames.get(move - GIVE_UP) + " gives up"
-                        : (move % 2 == 0 ? "complete " : "the disk fails on block ")
-                                + Block.name(programs.blocks[(move - TRANSFER) / 2]);
-        };
+        return move instanceof Move.Upset upset ? upset.line : "crash";
     }
 
     @Override
@@ -276,8 +291,7 @@ public final class Simulator implements Explorable, Orders {
     public Situation situation() {
         List<ProcessState> states = new ArrayList<>(processes.size());
         processes.forEach(process -> states.add(process.proc.state()));
-        return new Situation(
-                log.snapshot(kernel.lists(), states), history, programs.names, name -> "is awake and holds nothing");
+        return new Situation(log.snapshot(kernel.lists(), states), history, programs.names);
     }
 
     @Override
@@ -285,9 +299,9 @@ public final class Simulator implements Explorable, Orders {
         Situation now = situation();
         Violation found = programs.invariants.check(now);
         if (found == null && disk.hasTwoTransfers) {
-            return new Violation("twoHolders", "The disk is given a buffer that it is still working on.");
+            return new Violation(Violation.Kind.TWO_HOLDERS, "The disk is given a buffer that it is still working on.");
         }
-        return found == null && moves().length == 0 ? atEnd(now) : found;
+        return found == null && moves().isEmpty() ? atEnd(now) : found;
     }
 
     private @Nullable Violation atEnd(Situation end) {
@@ -295,7 +309,7 @@ public final class Simulator implements Explorable, Orders {
         for (SimulatedProcess process : processes) {
             if (found == null && process.waiting && process.proc.state().waitsFor() == null) {
                 found = new Violation(
-                        "lostWakeup",
+                        Violation.Kind.LOST_WAKEUP,
                         programs.names.label(process.proc.pid) + " waits for an answer that the pool never sends.");
             }
         }
@@ -329,7 +343,7 @@ public final class Simulator implements Explorable, Orders {
                     buffer.isValid() && history.hasLatest(buffer.index, buffer.block())));
         }
         out.accept(released);
-        out.accept(mishaps << 5 | PoolState.bits(disk.hasTwoTransfers, disk.nextForceFails, noMemory, crashed));
+        out.accept(hazardsMet << 5 | PoolState.bits(disk.hasTwoTransfers, disk.nextForceFails, noMemory, crashed));
         programs.watched.forEach(counter -> out.accept(log.counted(counter)));
     }
 
@@ -344,7 +358,7 @@ public final class Simulator implements Explorable, Orders {
 
     @Override
     public void fail(Proc process, Reply reply, String cause) {
-        if (mishaps == 0) {
+        if (hazardsMet == 0) {
             throw new IllegalStateException("The pool answers with an error, although nothing has failed: " + cause);
         }
         processes.get(process.firstSlot).fail(process, history);

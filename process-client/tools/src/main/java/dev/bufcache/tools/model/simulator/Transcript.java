@@ -12,6 +12,7 @@ import dev.bufcache.tools.model.rules.Invariants;
 import dev.bufcache.tools.model.rules.UnwrittenData;
 import dev.bufcache.tools.model.rules.Violation;
 import dev.bufcache.tools.model.search.Explorable;
+import dev.bufcache.tools.model.search.Move;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -50,24 +51,24 @@ public final class Transcript {
     }
 
     /** The move gets its entry even if the pool throws. */
-    public void make(int move) {
+    public void make(Move move) {
         Explorable run = requireNonNull(this.run);
         String line = run.line(move);
-        if (line.equals("crash")) {
+        if (move instanceof Move.PowerCut) {
             String story = String.join(" ", unwritten.lose(run.situation()));
             run.make(move);
             paused.clear();
-            add(line, List.of(), story, run.situation().pool());
+            add(move, line, List.of(), story, run.situation().pool());
             return;
         }
         try {
             run.make(move);
         } finally {
-            add(line, run.events(), run.note(), null);
+            add(move, line, run.events(), run.note(), null);
         }
         run.events().forEach(unwritten::follow);
         // A real process would try again as soon as it is woken. Pausing it leaves that moment to the script.
-        String process = process(line);
+        String process = process(move);
         if (!programs.setup.fifo()
                 && run.situation()
                         .asleep(process)
@@ -79,18 +80,19 @@ public final class Transcript {
     }
 
     /** For a last move that would never return. */
-    public void announce(int move) {
-        add(requireNonNull(run).line(move), List.of(), "", null);
+    public void announce(Move move) {
+        add(move, requireNonNull(run).line(move), List.of(), "", null);
     }
 
-    private void add(String line, List<Event> events, String note, Report.@Nullable Snapshot restart) {
-        boolean again = paused.remove(process(line));
+    private void add(Move move, String line, List<Event> events, String note, Report.@Nullable Snapshot restart) {
+        boolean again = paused.remove(process(move));
         entries.add(new Entry(line, again, events, note, restart));
-        script.add(again ? "resume " + process(line) : line);
+        script.add(again ? "resume " + process(move) : line);
     }
 
-    private static String process(String line) {
-        return line.substring(0, Math.max(0, line.indexOf(": ")));
+    /** The name of the process that makes the move, or empty. */
+    private String process(Move move) {
+        return move instanceof Move.Call call ? programs.processNames.get(call.process()) : "";
     }
 
     public List<String> lines() {
@@ -100,7 +102,7 @@ public final class Transcript {
     /** Ends the script with the file's own rule, if that is what the run has broken. */
     public void addBrokenRule(Violation violation) {
         programs.scenario.rules().stream()
-                .filter(rule -> violation.kind().equals(rule.atEnd() ? "finally" : "never")
+                .filter(rule -> violation.kind() == (rule.atEnd() ? Violation.Kind.FINALLY : Violation.Kind.NEVER)
                         && Invariants.isBroken(rule, requireNonNull(run).situation()))
                 .limit(1)
                 .forEach(rule -> script.add(rule.place().text()));

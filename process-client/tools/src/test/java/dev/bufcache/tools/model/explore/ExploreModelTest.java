@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.bufcache.rig.Size;
 import dev.bufcache.tools.model.language.ScenarioReader;
 import dev.bufcache.tools.model.rules.Violation;
+import dev.bufcache.tools.model.search.Hazards;
 import dev.bufcache.tools.model.search.Search;
 import dev.bufcache.tools.model.simulator.Ending;
 import dev.bufcache.tools.model.simulator.Programs;
+import dev.bufcache.tools.model.simulator.Simulator;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.Set;
@@ -26,7 +28,11 @@ class ExploreModelTest {
         Programs programs = new Programs(ScenarioReader.read(scenario, "random"));
         Set<Ending> endings = new HashSet<>();
         GuardedSearch.Result result = GuardedSearch.run(
-                new Search(programs, MAX_STATES, end -> endings.add(Ending.of(end, programs))), more -> {});
+                new Search(
+                        Simulator.runs(programs, Hazards.NONE),
+                        MAX_STATES,
+                        end -> endings.add(Ending.of(end, programs))),
+                more -> {});
         assertThat(result.violation()).as("violation in%n%s", scenario).isNull();
         assertThat(result.complete()).as("search of%n%s", scenario).isTrue();
         assertThat(endings)
@@ -64,11 +70,12 @@ class ExploreModelTest {
             }
             deadlocks++;
             Programs read = new Programs(ScenarioReader.read(program.text(), "random"));
-            GuardedSearch.Result result = GuardedSearch.run(new Search(read, MAX_STATES, end -> {}), more -> {});
+            GuardedSearch.Result result = GuardedSearch.run(
+                    new Search(Simulator.runs(read, Hazards.NONE), MAX_STATES, end -> {}), more -> {});
             assertThat(result.violation())
                     .as(program.text())
                     .extracting(Violation::kind)
-                    .isEqualTo("deadlock");
+                    .isEqualTo(Violation.Kind.DEADLOCK);
             assertThat(result.path()).as(program.text()).hasSize(steps);
         }
         System.out.println(programs + " programs, " + deadlocks + " with a deadlock");
