@@ -1,28 +1,25 @@
 package dev.bufcache.common.narration;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.bufcache.common.event.Event;
 import dev.bufcache.common.event.EventType;
 import dev.bufcache.common.event.PoolCopy;
 import dev.bufcache.common.event.Report;
-import dev.bufcache.common.text.Text;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
-/** Tells a handler's story from its reports, with a drawing after each change. */
+/** Shows the {@link Teller}'s sentences on a terminal, with a drawing after each change. */
 public final class Narrator {
     private final Consumer<String> out;
     private final ProcessNames names;
-    private @Nullable PoolCopy pool;
+    private final Teller teller;
     private List<String> drawn = List.of();
 
     /** {@code out} takes one line at a time. */
     public Narrator(Consumer<String> out, ProcessNames names) {
         this.out = out;
         this.names = names;
+        teller = new Teller(names);
     }
 
     /** Tells a step and draws its result. */
@@ -40,23 +37,23 @@ public final class Narrator {
     /** Follows the report, and tells those of its events that pass the filter. */
     public void tell(Report report, Predicate<Event> filter) {
         if (report instanceof Report.Snapshot snapshot) {
-            pool = new PoolCopy(snapshot);
+            teller.start(snapshot);
             if (snapshot.missed() > 0) {
                 out.accept("... " + snapshot.missed()
                         + " events went by faster than they could be printed. The pool is now:");
                 drawn = List.of();
             }
         } else {
-            for (Event event : ((Report.Step) report).events()) {
-                pool().apply(event);
-                if (filter.test(event)) {
-                    tell(event);
+            teller.tell(((Report.Step) report).events(), sentence -> {
+                if (filter.test(sentence.event())) {
+                    print(sentence);
                 }
-            }
+            });
         }
     }
 
-    private void tell(Event event) {
+    private void print(Sentence sentence) {
+        Event event = sentence.event();
         Terminal.Style style =
                 switch (event.type()) {
                     case REQUEST -> Terminal.Style.BOLD;
@@ -71,8 +68,7 @@ public final class Narrator {
                         "";
                     default -> "  ";
                 };
-        Terminal.fold(lead, Text.printable(Sentences.of(event, pool(), names)))
-                .forEach(line -> out.accept(style.on(line)));
+        Terminal.fold(lead, sentence.text()).forEach(line -> out.accept(style.on(line)));
     }
 
     public void drawIfChanged() {
@@ -88,6 +84,6 @@ public final class Narrator {
 
     /** The pool after all the reports so far. The first is always a snapshot. */
     public PoolCopy pool() {
-        return requireNonNull(pool);
+        return teller.pool();
     }
 }

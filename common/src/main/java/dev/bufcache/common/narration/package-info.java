@@ -1,4 +1,4 @@
-/** Internal. Events as sentences, and the pool as a drawing, for a terminal. */
+/** Internal. Events as sentences, for every account of a run, and the pool as a drawing for a terminal. */
 @NullMarked
 package dev.bufcache.common.narration;
 

@@ -15,8 +15,6 @@ import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.launch.HandlerKind;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.launch.Settings;
-import dev.bufcache.common.narration.Narrator;
-import dev.bufcache.common.narration.ProcessNames;
 import dev.bufcache.common.text.Durations;
 import dev.bufcache.common.text.Text;
 import dev.bufcache.connection.ReportStream;
@@ -144,12 +142,16 @@ public class WorkloadCommand implements Callable<Integer> {
     /** The last requests may have left writes in flight. */
     private static PoolCopy afterTheDisk(Folder folder) {
         try (ReportStream reports = ReportStream.follow(folder)) {
-            Narrator silent = new Narrator(line -> {}, ProcessNames.PIDS);
-            do {
-                silent.tell(reports.next(), event -> false);
-            } while (silent.pool().busyBuffers() > 0
-                    && silent.pool().buffers().stream().anyMatch(BufferState::io));
-            return silent.pool();
+            PoolCopy pool = new PoolCopy((Report.Snapshot) reports.next());
+            while (pool.busyBuffers() > 0 && pool.buffers().stream().anyMatch(BufferState::io)) {
+                Report report = reports.next();
+                if (report instanceof Report.Step step) {
+                    step.events().forEach(pool::apply);
+                } else {
+                    pool = new PoolCopy((Report.Snapshot) report);
+                }
+            }
+            return pool;
         }
     }
 

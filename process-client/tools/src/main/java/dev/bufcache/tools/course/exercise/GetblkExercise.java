@@ -4,32 +4,21 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.bufcache.common.block.Block;
 import dev.bufcache.common.event.BufferState;
 import dev.bufcache.common.event.Counter;
-import dev.bufcache.common.event.Event;
-import dev.bufcache.common.event.EventType;
 import dev.bufcache.common.event.PoolCopy;
 import dev.bufcache.common.event.Report;
 import dev.bufcache.common.narration.GetblkCases;
 import dev.bufcache.common.narration.Numbering;
-import dev.bufcache.common.narration.Sentences;
+import dev.bufcache.common.narration.Sentence;
+import dev.bufcache.common.narration.Teller;
 import dev.bufcache.tools.showing.output.Passage;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A pool and a few steps. Which cases occur, and what are the lists afterwards? */
 final class GetblkExercise implements Exercise {
-    /** The working is about the lists, so it leaves out the disk and shmM. */
-    private static final Set<EventType> UNTOLD = EnumSet.of(
-            EventType.REQUEST,
-            EventType.RESPONSE,
-            EventType.READ_STARTED,
-            EventType.READ_DONE,
-            EventType.WAIT_FOR_DISK,
-            EventType.WRITE_STARTED);
 
     private final ExerciseSteps run;
     private final List<Passage> told = new ArrayList<>();
@@ -42,7 +31,9 @@ final class GetblkExercise implements Exercise {
 
     GetblkExercise(ExerciseSteps run) {
         this.run = run;
-        PoolCopy pool = new PoolCopy(run.first);
+        Teller teller = new Teller(run.names);
+        teller.start(run.first);
+        PoolCopy pool = teller.pool();
         pools.add(run.first);
         lists.add(new ListHistory("free", "the free list", pool::freeList));
         IntStream.range(0, run.start.queues())
@@ -50,13 +41,13 @@ final class GetblkExercise implements Exercise {
                         new ListHistory("queue " + queue + ":", "hash queue " + queue, () -> pool.hashQueue(queue))));
         for (ExerciseSteps.Taken step : run.steps) {
             List<String> sentences = new ArrayList<>();
-            for (Event event : step.events()) {
-                pool.apply(event);
-                if (!UNTOLD.contains(event.type())) {
-                    sentences.add(Sentences.of(event, pool, run.names));
+            teller.tell(step.events(), sentence -> {
+                // The working is about the lists, so it leaves out the disk and shmM.
+                if (sentence.topic() == Sentence.Topic.RESULT) {
+                    sentences.add(sentence.text());
                     lists.forEach(list -> list.follow(told.size()));
                 }
-            }
+            });
             List<Integer> free = lists.get(0).now();
             sentences.add("The free list is now " + (free.isEmpty() ? "empty" : Part.join(free, " ")) + ".");
             told.add(new Passage.Items(heading(told.size()), sentences));

@@ -71,8 +71,8 @@ final class LiveFeed {
             return false;
         }
         allowance -= events.size();
+        messages.step(events, backlog::add);
         for (Event event : events) {
-            backlog.add(messages.event(event));
             nextSequence = event.sequence() + 1;
         }
         backlog.trim(messages::present);

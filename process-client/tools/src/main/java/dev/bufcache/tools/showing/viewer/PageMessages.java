@@ -1,7 +1,5 @@
 package dev.bufcache.tools.showing.viewer;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.bufcache.commands.output.JsonOutput;
 import dev.bufcache.common.event.BufferState;
@@ -10,12 +8,14 @@ import dev.bufcache.common.event.Json;
 import dev.bufcache.common.event.PoolCopy;
 import dev.bufcache.common.event.Report;
 import dev.bufcache.common.narration.ProcessNames;
-import dev.bufcache.common.narration.Sentences;
+import dev.bufcache.common.narration.Sentence;
+import dev.bufcache.common.narration.Teller;
 import dev.bufcache.common.shm.Request;
 import dev.bufcache.common.shm.Triplet;
 import java.io.IOException;
+import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Turns a handler's reports into the page's messages: each a JSON object on one line, with its sentence. */
 public final class PageMessages {
@@ -23,11 +23,10 @@ public final class PageMessages {
     private static final int MOST_BUSY = 256;
     private static final int HEAD_SHOWN = 10;
 
-    private final ProcessNames names;
-    private @Nullable PoolCopy pool;
+    private final Teller teller;
 
     public PageMessages(ProcessNames names) {
-        this.names = new ProcessNames() {
+        teller = new Teller(new ProcessNames() {
             @Override
             public String process(int pid) {
                 return names.process(pid);
@@ -43,12 +42,12 @@ public final class PageMessages {
             public String writer(int pid) {
                 return names.writer(pid);
             }
-        };
+        });
     }
 
     public String snapshot(Report.Snapshot snapshot, long missed) {
-        PoolCopy now = new PoolCopy(snapshot);
-        pool = now;
+        teller.start(snapshot);
+        PoolCopy now = teller.pool();
         return JsonOutput.text(json -> {
             json.writeStringField("type", "snapshot");
             json.writeNumberField("missed", missed);
@@ -70,15 +69,23 @@ public final class PageMessages {
 
     /** A snapshot of the pool after the last event. */
     public String present() {
-        return snapshot(requireNonNull(pool).snapshot(), 0);
+        return snapshot(teller.pool().snapshot(), 0);
     }
 
-    public String event(Event event) {
-        PoolCopy now = requireNonNull(pool);
-        now.apply(event);
+    /** One message for each of the step's events. */
+    public void step(List<Event> events, Consumer<String> out) {
+        teller.tell(events, sentence -> out.accept(message(sentence)));
+    }
+
+    private String message(Sentence sentence) {
+        Event event = sentence.event();
+        PoolCopy now = teller.pool();
         return JsonOutput.text(json -> {
             Json.event(event, json);
-            json.writeStringField("say", Sentences.of(event, now, names));
+            json.writeStringField("say", sentence.text());
+            if (sentence.topic() == Sentence.Topic.PROTOCOL) {
+                json.writeBooleanField("detail", true);
+            }
             BufferState buffer = event.buffer();
             if (buffer != null) {
                 json.writeStringField("text", now.buffers().get(buffer.index()).text());

@@ -53,9 +53,10 @@ public final class Recording {
             nextSequence = snapshot.sequence();
             return;
         }
-        for (Event event : ((Report.Step) report).events()) {
+        List<Event> events = ((Report.Step) report).events();
+        encoder.step(events, messages::add);
+        for (Event event : events) {
             pids.add(event.pid());
-            messages.add(encoder.event(event));
             nextSequence = event.sequence() + 1;
         }
     }

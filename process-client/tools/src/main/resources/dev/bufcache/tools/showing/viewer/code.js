@@ -18,7 +18,7 @@ const LISTING = [
   ["bread(block)", ""],
   ["  getblk; if not valid: read it", "readStarted readDone readFailed readAheadStarted readAheadSkipped"],
   ["bdwrite, bawrite, bwrite, sync", "bdwrite bawrite bwrite sync"],
-  ["  mark the buffer delayed write", "filled"],
+  ["  the buffer takes the new data", "filled"],
   ["  now or later: the writer writes it", "writeStarted writeDone writeFailed"],
   ["brelse(buffer)", "brelse takenBack abandoned"],
   ["  wake sleepers for it, or for any", "wake"],

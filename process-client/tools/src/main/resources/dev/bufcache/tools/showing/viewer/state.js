@@ -28,7 +28,7 @@
  * @property {Pair[]} [pairs]
  * @property {Record<string, number>} counters
  *
- * @typedef {Partial<Process> & {type: string, say: string, buffer?: Buffer, text?: string,
+ * @typedef {Partial<Process> & {type: string, say: string, detail?: boolean, buffer?: Buffer, text?: string,
  *   other?: Located, triplet?: number[], call?: string, pair?: number[], reply?: string, writerPid?: number,
  *   counted?: string[], totals?: Totals, deadlock?: Deadlock, comment?: string}} Happening an event, a scenario's step or comment, a power cut, a broken rule, or the handler's going
  *

@@ -2,17 +2,13 @@
 import { label } from "./state.js";
 /** @import {Happening} from "./state.js" */
 
-/** These events are the means, and not the result. The later ones are told only if a step has nothing else. */
-const MEANS = [
-  ["step", "attach", "request", "response", "snapshot", "writerStarted", "writerEnded"],
-  ["waitForDisk", "readStarted", "readDone", "writeStarted", "resumed"],
-];
-
-/** @param {Happening[]} events those of one step, or of one request */
+/**
+ * The teller has worded each sentence, and has marked those that are details. They are told only if a step has nothing else.
+ * @param {Happening[]} events those of one step, or of one request
+ */
 export function summarise(events) {
-  const told = [MEANS.flat(), MEANS[0] ?? [], []]
-    .map((untold) => events.filter(({ type }) => !untold.includes(type)))
-    .find((some) => some.length > 0);
+  const sentences = events.filter(({ type }) => type !== "step" && type !== "snapshot");
+  const told = [sentences.filter(({ detail }) => !detail), sentences, events].find((some) => some.length > 0);
   const protocol = events.flatMap(
     ({ triplet: [type, sender = 0, argument] = [], pair: [receiver = 0, outcome] = [] }) => {
       if (type) return `shmP (${type}, ${label(sender)}, ${argument})`;

@@ -110,7 +110,7 @@ class LabIT {
                 .json(1)
                 .get("results");
         assertThat(results.findValuesAsText("verdict")).containsExactly("right", "wrong", "wrong");
-        assertThat(results.at("/1/message").asText()).endsWith("throws Error in ask (BlockLayer.java:49): mine");
+        assertThat(results.at("/1/message").asText()).endsWith("throws Error in ask (BlockLayer.java:50): mine");
         assertThat(results.at("/2/message").asText()).contains("NoSuchMethodError", "BlockLayer.sync");
     }
 

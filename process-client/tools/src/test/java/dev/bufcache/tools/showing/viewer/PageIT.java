@@ -198,6 +198,29 @@ class PageIT {
     }
 
     @Test
+    void eachWriteAndEachReadIsToldAsTheTerminalTellsIt() throws IOException {
+        rig.write("calls", "A: bread 1\nA: bwrite\nA: bread 1\nA: bdwrite\nA: sync\nA: sync\nA: bread 1\nA: bawrite\n");
+        String[] terminal = rig.call("scenario", "calls", "--html", "run.html")
+                .exits(0)
+                .out()
+                .split("\n> ", -1);
+        page.navigate(rig.scratch.resolve("run.html").toUri().toString());
+        List<String> stops = new ArrayList<>();
+        for (int step = 1; step < terminal.length; step++) {
+            page.keyboard().press("PageDown");
+            stops.add(page.textContent("#say"));
+            assertThat(terminal[step]).containsSubsequence(stops.get(step - 1).split("(?<=[.)]) ", -1));
+        }
+        assertThat(stops.get(0)).contains("block 1 is read from disk");
+        assertThat(stops.get(3)).contains("is now a delayed write").doesNotContain("writer");
+        assertThat(stops.get(5)).endsWith("A is told that it is done.");
+        for (int write : new int[] {1, 7}) {
+            assertThat(stops.get(write)).contains("to write block 1 to disk");
+            assertThat(terminal[write + 1]).doesNotContain("delayed write");
+        }
+    }
+
+    @Test
     void theLineThatABugChangesIsMarked() throws IOException {
         rig.call("explore", "no-recheck", "--html", "run.html", "--numbering", "bach")
                 .exits(1);

@@ -13,21 +13,21 @@ import dev.bufcache.common.shm.Request;
 import dev.bufcache.common.shm.Triplet;
 import dev.bufcache.common.text.Text;
 
-/** One sentence for each event: what happened, and why. */
-public final class Sentences {
+/** The {@link Teller}'s words for each event: what happened, and why. */
+final class Wording {
     private final Event event;
     private final PoolCopy pool;
     private final ProcessNames names;
 
-    private Sentences(Event event, PoolCopy pool, ProcessNames names) {
+    private Wording(Event event, PoolCopy pool, ProcessNames names) {
         this.event = event;
         this.pool = pool;
         this.names = names;
     }
 
     /** The picture is the one just after the event. */
-    public static String of(Event event, PoolCopy pool, ProcessNames names) {
-        return new Sentences(event, pool, names).sentence();
+    static String of(Event event, PoolCopy pool, ProcessNames names) {
+        return new Wording(event, pool, names).sentence();
     }
 
     private String sentence() {
@@ -68,8 +68,10 @@ public final class Sentences {
             case READ_FAILED ->
                 "The read of " + bufferBlock() + " failed: " + ((Event.TransferFailed) event).error() + ".";
             case FILLED ->
-                "The buffer takes the new data, so " + bufferBlock()
-                        + " is now a delayed write: the disk has an older copy.";
+                event.counts(Counter.DELAYED_WRITES)
+                        ? "The buffer takes the new data, so " + bufferBlock()
+                                + " is now a delayed write: the disk has an older copy."
+                        : "The buffer takes the new data, so the disk has an older copy of " + bufferBlock() + ".";
             case WRITE_STARTED ->
                 "The handler tells " + names.writer(pool.writerPid()) + " to write " + bufferBlock()
                         + " to disk, and continues with its own work.";

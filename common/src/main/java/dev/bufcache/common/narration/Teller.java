@@ -1,0 +1,41 @@
+package dev.bufcache.common.narration;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.bufcache.common.event.Event;
+import dev.bufcache.common.event.PoolCopy;
+import dev.bufcache.common.event.Report;
+import dev.bufcache.common.text.Text;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows a run, and turns the events of each step into sentences. The terminal, the pages and the exercises all show what
+ * this says, so they cannot disagree.
+ */
+public final class Teller {
+    private final ProcessNames names;
+    private @Nullable PoolCopy pool;
+
+    public Teller(ProcessNames names) {
+        this.names = names;
+    }
+
+    /** A run starts with a snapshot, and starts again with one after a gap. */
+    public void start(Report.Snapshot snapshot) {
+        pool = new PoolCopy(snapshot);
+    }
+
+    /** While {@code listener} hears a sentence, {@link #pool} is the pool just after that sentence's event. */
+    public void tell(List<Event> step, Consumer<Sentence> listener) {
+        for (Event event : step) {
+            pool().apply(event);
+            listener.accept(new Sentence(event, Text.printable(Wording.of(event, pool(), names))));
+        }
+    }
+
+    public PoolCopy pool() {
+        return requireNonNull(pool);
+    }
+}
