@@ -15,6 +15,16 @@ import org.jspecify.annotations.Nullable;
 public final class Json {
     private static final JsonFactory FACTORY = new JsonFactory().setRootValueSeparator("");
 
+    /** Writes the fields of an open object. */
+    public interface Fields {
+        void write() throws IOException;
+    }
+
+    /** The same, for one item of a list. */
+    public interface FieldsOf<T> {
+        void write(T item) throws IOException;
+    }
+
     private Json() {}
 
     /** Closing the generator leaves the stream open. */
@@ -26,13 +36,27 @@ public final class Json {
         return FACTORY.createGenerator(out);
     }
 
-    public static void snapshot(Report.Snapshot snapshot, JsonGenerator json) throws IOException {
-        summary(snapshot, json);
-        json.writeArrayFieldStart("buffers");
-        for (BufferState buffer : snapshot.buffers()) {
-            buffer(buffer, json);
+    public static void object(String name, JsonGenerator json, Fields fields) throws IOException {
+        json.writeObjectFieldStart(name);
+        fields.write();
+        json.writeEndObject();
+    }
+
+    /** An array with an object for each item. */
+    public static <T> void objects(String name, JsonGenerator json, List<T> items, FieldsOf<T> fields)
+            throws IOException {
+        json.writeArrayFieldStart(name);
+        for (T item : items) {
+            json.writeStartObject();
+            fields.write(item);
+            json.writeEndObject();
         }
         json.writeEndArray();
+    }
+
+    public static void snapshot(Report.Snapshot snapshot, JsonGenerator json) throws IOException {
+        summary(snapshot, json);
+        buffers("buffers", snapshot.buffers(), json);
         numbers("freeList", json, snapshot.freeList());
         json.writeArrayFieldStart("hashQueues");
         int[] hashed = snapshot.hashed();
@@ -68,32 +92,16 @@ public final class Json {
             json.writeNullField("deadlock");
             return;
         }
-        json.writeArrayFieldStart("deadlock");
-        for (Deadlock.Member member : deadlock.members()) {
-            json.writeStartObject();
+        objects("deadlock", json, deadlock.members(), member -> {
             json.writeNumberField("pid", member.pid());
             block(member.wants(), json);
             pid("holder", member.holder(), json);
-            json.writeArrayFieldStart("holds");
-            for (long held : member.holds()) {
-                json.writeStartObject();
-                block(held, json);
-                json.writeEndObject();
-            }
-            json.writeEndArray();
-            json.writeEndObject();
-        }
-        json.writeEndArray();
+            objects("holds", json, member.holds(), held -> block(held, json));
+        });
     }
 
     private static void processes(String name, Stream<ProcessState> processes, JsonGenerator json) throws IOException {
-        json.writeArrayFieldStart(name);
-        for (ProcessState process : processes.toList()) {
-            json.writeStartObject();
-            process(process, json);
-            json.writeEndObject();
-        }
-        json.writeEndArray();
+        objects(name, json, processes.toList(), process -> process(process, json));
     }
 
     public static void event(Event event, JsonGenerator json) throws IOException {
@@ -106,8 +114,7 @@ public final class Json {
         }
         BufferState buffer = event.buffer();
         if (buffer != null) {
-            json.writeFieldName("buffer");
-            buffer(buffer, json);
+            object("buffer", json, () -> buffer(buffer, json));
         }
         details(event, json);
         json.writeArrayFieldStart("counted");
@@ -167,9 +174,7 @@ public final class Json {
 
     private static void other(long block, JsonGenerator json) throws IOException {
         if (block != Block.NONE) {
-            json.writeObjectFieldStart("other");
-            block(block, json);
-            json.writeEndObject();
+            object("other", json, () -> block(block, json));
         }
     }
 
@@ -186,8 +191,11 @@ public final class Json {
         json.writeStringField("waitsFor", process.waitsFor() == null ? null : word(process.waitsFor()));
     }
 
-    public static void buffer(BufferState buffer, JsonGenerator json) throws IOException {
-        json.writeStartObject();
+    public static void buffers(String name, List<BufferState> buffers, JsonGenerator json) throws IOException {
+        objects(name, json, buffers, buffer -> buffer(buffer, json));
+    }
+
+    private static void buffer(BufferState buffer, JsonGenerator json) throws IOException {
         json.writeNumberField("index", buffer.index());
         block(buffer.block(), json);
         json.writeBooleanField("busy", buffer.busy());
@@ -200,7 +208,6 @@ public final class Json {
         if (!buffer.text().isEmpty()) {
             json.writeStringField("text", buffer.text());
         }
-        json.writeEndObject();
     }
 
     private static void block(long block, JsonGenerator json) throws IOException {

@@ -1,6 +1,6 @@
 package dev.bufcache.tools.bench;
 
-import dev.bufcache.commands.output.JsonOutput;
+import dev.bufcache.commands.output.JsonOption;
 import dev.bufcache.commands.process.ChildProcesses;
 import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.text.LocaleText;
@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code bench}. */
@@ -21,8 +22,8 @@ import picocli.CommandLine.Option;
             "  ./run.sh bench --json"
         })
 public final class BenchCommand implements Callable<Integer> {
-    @Option(names = "--json", description = "Print one JSON document.")
-    private boolean json;
+    @Mixin
+    private JsonOption json;
 
     @Option(
             names = "--soak",
@@ -31,7 +32,7 @@ public final class BenchCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        if (soak && json) {
+        if (soak && json.isGiven()) {
             throw Failure.usage("--soak prints only a table. Leave --json out.");
         } else if (Runtime.getRuntime().availableProcessors() < 2) {
             throw Failure.failed(
@@ -46,8 +47,8 @@ public final class BenchCommand implements Callable<Integer> {
                             children,
                             Path.of(LocaleText.variable("BUFCACHE_ROOT")).toAbsolutePath())
                     .run();
-            if (json) {
-                JsonOutput.print(results::write);
+            if (json.isGiven()) {
+                json.print(results::write);
             } else {
                 results.print();
             }

@@ -4,8 +4,9 @@ import static dev.bufcache.tools.traces.policy.PolicyKind.LRU;
 import static dev.bufcache.tools.traces.policy.PolicyKind.OPTIMAL;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.bufcache.commands.output.JsonOutput;
+import dev.bufcache.commands.output.JsonOption;
 import dev.bufcache.common.block.Limits;
+import dev.bufcache.common.event.Json;
 import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.narration.Terminal;
 import dev.bufcache.tools.showing.output.Html;
@@ -66,8 +67,8 @@ public final class CurveCommand implements Callable<Integer> {
     @Option(names = "--html", paramLabel = "OUT", description = "Write a self-contained plot.")
     private @Nullable Path html;
 
-    @Option(names = "--json", description = "Print one JSON document.")
-    private boolean json;
+    @Mixin
+    private JsonOption json;
 
     @Override
     public Integer call() throws IOException {
@@ -82,8 +83,8 @@ public final class CurveCommand implements Callable<Integer> {
             Terminal.note("Warning: --lru-only has no effect, because --policy has chosen the policies.");
         }
         Curve curve = compute(policies);
-        if (json) {
-            JsonOutput.print(out -> write(curve, out));
+        if (json.isGiven()) {
+            json.print(out -> write(curve, out));
         } else {
             System.out.println(curve.summary() + "\n");
             curve.lines().forEach(System.out::println);
@@ -138,7 +139,7 @@ public final class CurveCommand implements Callable<Integer> {
     private List<Curve.Point> points(
             List<Integer> sizes, List<PolicyKind> policies, ToLongBiFunction<PolicyKind, Integer> misses) {
         Set<PolicyKind> needed = EnumSet.copyOf(policies);
-        if (json) {
+        if (json.isGiven()) {
             needed.add(LRU); // Every point has lruMisses.
         }
         List<Curve.Point> points = sizes.stream()
@@ -171,9 +172,7 @@ public final class CurveCommand implements Callable<Integer> {
     private static void write(Curve curve, JsonGenerator json) throws IOException {
         json.writeNumberField("requests", curve.requests());
         json.writeNumberField("distinctBlocks", curve.distinctBlocks());
-        json.writeArrayFieldStart("points");
-        for (Curve.Point point : curve.points()) {
-            json.writeStartObject();
+        Json.objects("points", json, curve.points(), point -> {
             json.writeNumberField("buffers", point.buffers());
             json.writeNumberField("lruMisses", point.misses(LRU));
             json.writeObjectField("optimalMisses", point.byPolicy().get(OPTIMAL));
@@ -182,17 +181,11 @@ public final class CurveCommand implements Callable<Integer> {
                 json.writeNumberField(policy.word(), point.misses(policy));
             }
             json.writeEndObject();
-            json.writeEndObject();
-        }
-        json.writeEndArray();
-        json.writeArrayFieldStart("anomalies");
-        for (Curve.Anomaly anomaly : curve.anomalies()) {
-            json.writeStartObject();
+        });
+        Json.objects("anomalies", json, curve.anomalies(), anomaly -> {
             json.writeStringField("policy", anomaly.policy().word());
             json.writeNumberField("from", anomaly.smaller().buffers());
             json.writeNumberField("to", anomaly.larger().buffers());
-            json.writeEndObject();
-        }
-        json.writeEndArray();
+        });
     }
 }

@@ -60,10 +60,11 @@ final class Plot {
                     .collect(Collectors.joining(
                             "</" + cell + "><" + cell + ">", "<tr><" + cell + ">", "</" + cell + "></tr>\n")));
         }
-        return Html.fill(
+        String title = "Misses against pool size" + name;
+        String body = Html.fill(
                 Resources.text(Plot.class, "plot.html"),
                 Map.of(
-                        "name", Html.escape(name),
+                        "title", Html.escape(title),
                         "summary", Html.escape(curve.summary()),
                         "anomalies",
                                 curve.anomalies().stream()
@@ -71,6 +72,7 @@ final class Plot {
                                         .collect(Collectors.joining()),
                         "plot", plot.svg.toString(),
                         "table", table.toString()));
+        return Html.page(title, "", Resources.text(Plot.class, "plot.css"), body);
     }
 
     /** Each rule stands at a whole number of misses, and the ratio beside it is the one that is rounded. */

@@ -1,7 +1,7 @@
 package dev.bufcache.tools.traces;
 
 import dev.bufcache.commands.narration.CounterTable;
-import dev.bufcache.commands.output.JsonOutput;
+import dev.bufcache.commands.output.JsonOption;
 import dev.bufcache.commands.process.ChildProcesses;
 import dev.bufcache.common.block.Limits;
 import dev.bufcache.common.event.Counter;
@@ -46,8 +46,8 @@ public final class ReplayCommand implements Callable<Integer> {
     @Option(names = "--sync-writes", description = "Make each write a bwrite, in place of a delayed write.")
     private boolean syncWrites;
 
-    @Option(names = "--json", description = "Print one JSON document.")
-    private boolean json;
+    @Mixin
+    private JsonOption json;
 
     private final BlockIds ids = new BlockIds();
     private long writes;
@@ -99,8 +99,8 @@ public final class ReplayCommand implements Callable<Integer> {
 
     private void report(Report.Snapshot end) throws IOException {
         long saved = writes - end.count(Counter.DISK_WRITES);
-        if (json) {
-            JsonOutput.print(out -> {
+        if (json.isGiven()) {
+            json.print(out -> {
                 for (Counter counter : Counter.ALL) {
                     out.writeNumberField(counter.key, end.count(counter));
                 }

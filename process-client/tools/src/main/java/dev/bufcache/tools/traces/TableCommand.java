@@ -1,8 +1,9 @@
 package dev.bufcache.tools.traces;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.bufcache.commands.output.JsonOutput;
+import dev.bufcache.commands.output.JsonOption;
 import dev.bufcache.common.block.Limits;
+import dev.bufcache.common.event.Json;
 import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.host.Host;
 import dev.bufcache.common.text.Text;
@@ -60,8 +61,8 @@ public final class TableCommand implements Callable<Integer> {
     @Option(names = "--html", paramLabel = "OUT", description = "Write the tables as a page to print.")
     private @Nullable Path html;
 
-    @Option(names = "--json", description = "Print one JSON document.")
-    private boolean json;
+    @Mixin
+    private JsonOption json;
 
     private final References references = new References();
 
@@ -88,8 +89,8 @@ public final class TableCommand implements Callable<Integer> {
             tables.addAll(
                     new PolicyTable(policy, steps(policy), block -> Text.printable(names.get(block))).withNotes());
         }
-        if (json) {
-            JsonOutput.print(out -> write(policies, out));
+        if (json.isGiven()) {
+            json.print(out -> write(policies, out));
         } else {
             System.out.println(Passage.text(tables));
         }
@@ -163,20 +164,16 @@ public final class TableCommand implements Callable<Integer> {
     private void write(List<PolicyKind> policies, JsonGenerator json) throws IOException {
         json.writeNumberField("requests", references.size() - loaded.size());
         json.writeNumberField("buffers", buffers);
-        json.writeArrayFieldStart("policies");
-        for (PolicyKind policy : policies) {
+        Json.objects("policies", json, policies, policy -> {
             List<Simulation.Step> steps = steps(policy);
             long hits = steps.stream().filter(Simulation.Step::hit).count();
-            json.writeStartObject();
             json.writeStringField("policy", policy.word());
             json.writeNumberField("hits", hits);
             json.writeNumberField("misses", steps.size() - hits);
             json.writeNumberField(
                     "writeBacks",
                     steps.stream().filter(Simulation.Step::writesBack).count());
-            json.writeArrayFieldStart("steps");
-            for (Simulation.Step step : steps) {
-                json.writeStartObject();
+            Json.objects("steps", json, steps, step -> {
                 json.writeObjectField("block", value(step.block()));
                 json.writeBooleanField("hit", step.hit());
                 json.writeObjectField("evicted", value(step.evicted()));
@@ -185,12 +182,8 @@ public final class TableCommand implements Callable<Integer> {
                     json.writeObject(value(block));
                 }
                 json.writeEndArray();
-                json.writeEndObject();
-            }
-            json.writeEndArray();
-            json.writeEndObject();
-        }
-        json.writeEndArray();
+            });
+        });
     }
 
     /** A number if the trace has a decimal number, else the name. */

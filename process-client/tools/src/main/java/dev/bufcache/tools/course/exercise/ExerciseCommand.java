@@ -1,6 +1,6 @@
 package dev.bufcache.tools.course.exercise;
 
-import dev.bufcache.commands.output.JsonOutput;
+import dev.bufcache.commands.output.JsonOption;
 import dev.bufcache.common.block.Limits;
 import dev.bufcache.common.cli.OutputFile;
 import dev.bufcache.common.cli.OutputFiles;
@@ -24,6 +24,7 @@ import picocli.CommandLine.Option;
         name = "exercise",
         description = "Sets questions from a seed: on getblk's cases and lists, or on replacement policies.",
         footer = {
+            "%nWith --json, the document has the answers too.",
             "%nExample:",
             "  ./run.sh exercise --quiz",
             "  ./run.sh exercise --kind policy --seed 7 --count 4 --html sheet.html"
@@ -71,8 +72,8 @@ public final class ExerciseCommand implements Callable<Integer> {
     @Option(names = "--gift", paramLabel = "OUT", description = "Write a question bank for Moodle, in the GIFT format.")
     private @Nullable Path gift;
 
-    @Option(names = "--json", description = "Print one JSON document, with the answers.")
-    private boolean json;
+    @Mixin
+    private JsonOption json;
 
     @Override
     public Integer call() throws IOException {
@@ -96,8 +97,8 @@ public final class ExerciseCommand implements Callable<Integer> {
         if (gift != null) {
             OutputFile.write(gift, Gift.of(set), "Import it in Moodle's question bank, as GIFT format.");
         }
-        if (json) {
-            JsonOutput.print(set::write);
+        if (json.isGiven()) {
+            json.print(set::write);
         } else if (quiz) {
             new Quiz().run(set);
         } else if (answers || (html == null && gift == null)) {
@@ -112,8 +113,8 @@ public final class ExerciseCommand implements Callable<Integer> {
             throw Failure.usage("getblk always uses LRU. Give --kind policy, or leave out --policy and --hand.");
         } else if (key != null && html == null) {
             throw Failure.usage("--key holds the answers of a sheet. Add --html for the sheet itself.");
-        } else if (quiz && (json || answers)) {
-            throw Failure.usage("--quiz asks for the answers, and " + (json ? "--json" : "--answers")
+        } else if (quiz && (json.isGiven() || answers)) {
+            throw Failure.usage("--quiz asks for the answers, and " + (json.isGiven() ? "--json" : "--answers")
                     + " shows them. Give only one of the two.");
         }
         new OutputFiles(List.of()).check("--html", html).check("--key", key).check("--gift", gift);

@@ -95,23 +95,15 @@ record ExerciseSet(Exercise.Kind kind, long seed, List<Exercise> exercises) {
     void write(JsonGenerator json) throws IOException {
         json.writeNumberField("seed", seed);
         json.writeStringField("rules", Passage.text(rules()));
-        json.writeArrayFieldStart("exercises");
-        for (Exercise exercise : exercises) {
-            json.writeStartObject();
+        Json.objects("exercises", json, exercises, exercise -> {
             json.writeStringField("kind", word());
             json.writeStringField("question", Passage.text(exercise.question()));
             json.writeStringField("answer", Passage.text(exercise.answer()));
             exercise.write(json);
-            json.writeArrayFieldStart("parts");
-            for (Part part : exercise.parts()) {
-                json.writeStartObject();
+            Json.objects("parts", json, exercise.parts(), part -> {
                 json.writeStringField("label", part.label());
                 Json.numbers("answer", json, part.answer());
-                json.writeEndObject();
-            }
-            json.writeEndArray();
-            json.writeEndObject();
-        }
-        json.writeEndArray();
+            });
+        });
     }
 }

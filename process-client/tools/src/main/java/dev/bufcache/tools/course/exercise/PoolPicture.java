@@ -9,6 +9,7 @@ import dev.bufcache.common.narration.Drawing;
 import dev.bufcache.common.narration.ProcessNames;
 import dev.bufcache.tools.showing.output.Html;
 import dev.bufcache.tools.showing.output.Passage;
+import dev.bufcache.tools.showing.viewer.PageMessages;
 import java.util.List;
 
 /** A pool, drawn as the narration draws it on a terminal, and as the page does on a sheet. */
@@ -26,11 +27,7 @@ record PoolPicture(ProcessNames names, Report.Snapshot pool) implements Passage 
         String data = JsonOutput.text(json -> {
             json.writeNumberField("queues", pool.setup().queues());
             Json.snapshot(pool, json);
-            json.writeObjectFieldStart("names");
-            for (ProcessState process : pool.processes()) {
-                json.writeStringField(Integer.toString(process.pid()), names.label(process.pid()));
-            }
-            json.writeEndObject();
+            PageMessages.names(pool.processes().stream().map(ProcessState::pid).toList(), names, json);
         });
         return "<figure data-pool=\"" + Html.escape(data) + "\">" + textInHtml() + "</figure>";
     }

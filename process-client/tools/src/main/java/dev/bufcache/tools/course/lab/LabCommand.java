@@ -1,10 +1,9 @@
 package dev.bufcache.tools.course.lab;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.bufcache.commands.output.JsonOutput;
+import dev.bufcache.commands.output.JsonOption;
 import dev.bufcache.commands.process.ChildProcesses;
 import dev.bufcache.commands.process.Exit;
-import dev.bufcache.common.cli.OutputFile;
 import dev.bufcache.common.cli.OutputFiles;
 import dev.bufcache.common.event.Json;
 import dev.bufcache.common.failure.Failure;
@@ -12,6 +11,8 @@ import dev.bufcache.common.host.Host;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.narration.Terminal;
 import dev.bufcache.common.text.Text;
+import dev.bufcache.tools.model.files.SaveOption;
+import dev.bufcache.tools.showing.output.Html;
 import dev.bufcache.tools.showing.output.Progress;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
@@ -23,8 +24,11 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -48,19 +52,19 @@ public final class LabCommand implements Callable<Integer> {
     @Option(names = "--blank", description = "With --new: leave getblk and brelse to be written.")
     private boolean blank;
 
-    @Option(names = "--save", paramLabel = "OUT", description = "Write the failing run as a scenario file.")
-    private @Nullable Path save;
+    @Mixin
+    private SaveOption save;
 
     @Option(names = "--html", paramLabel = "OUT", description = "Write the failing run as a page.")
     private @Nullable Path html;
 
-    @Option(names = "--json", description = "Print one JSON document.")
-    private boolean json;
+    @Mixin
+    private JsonOption json;
 
     @Override
     public Integer call() throws IOException {
         if (made != null) {
-            if (!folders.isEmpty() || save != null || html != null || json) {
+            if (!folders.isEmpty() || save.isGiven() || html != null || json.isGiven()) {
                 throw Failure.usage(
                         "--new makes one folder, and takes no other option than --blank. Judge the folder with a second command.");
             }
@@ -74,16 +78,13 @@ public final class LabCommand implements Callable<Integer> {
         }
         check();
         List<Verdict> verdicts = judgeAll();
-        if (json) {
-            JsonOutput.print(out -> write(verdicts, out));
+        if (json.isGiven()) {
+            json.print(out -> write(verdicts, out));
         } else if (folders.size() == 1) {
             explain(verdicts.get(0));
         }
-        keep(
-                save,
-                verdicts.get(0).scenario(),
-                "Run it on real processes with: " + Host.PROGRAM + " scenario " + Text.shellWord(String.valueOf(save)));
-        keep(html, verdicts.get(0).page(), "Open it in a browser.");
+        keep(save.path(), verdicts.get(0).scenario(), (out, text) -> save.write(text));
+        keep(html, verdicts.get(0).page(), Html::write);
         return verdicts.stream().allMatch(verdict -> verdict.kind() == Verdict.Kind.RIGHT) ? 0 : 1;
     }
 
@@ -91,7 +92,7 @@ public final class LabCommand implements Callable<Integer> {
         if (folders.isEmpty() || blank) {
             throw Failure.usage(
                     "Name the folders to judge, or make one with: " + Host.PROGRAM + " lab --new DIR --blank");
-        } else if (folders.size() > 1 && (save != null || html != null)) {
+        } else if (folders.size() > 1 && (save.isGiven() || html != null)) {
             throw Failure.usage("--save and --html write the failing run of one folder. Name only one.");
         } else if (ModuleLayer.boot().findModule("jdk.compiler").isEmpty()) {
             throw Failure.usage(
@@ -105,7 +106,7 @@ public final class LabCommand implements Callable<Integer> {
         }
         List<Path> inputs =
                 StudentFolder.FILES.stream().map(folders.get(0)::resolve).toList();
-        new OutputFiles(inputs).check("--save", save).check("--html", html);
+        new OutputFiles(inputs).check("--save", save.path()).check("--html", html);
     }
 
     /** With several folders, each one's line is printed as soon as those before it have been. */
@@ -126,7 +127,7 @@ public final class LabCommand implements Callable<Integer> {
                 Verdict verdict = Jvm.join(coming.get(verdicts.size()));
                 verdicts.add(verdict);
                 progress.advance(1);
-                if (folders.size() > 1 && !json) {
+                if (folders.size() > 1 && !json.isGiven()) {
                     progress.print(Text.printable(String.format(
                                     "%-" + width + "s  %-16s  %s",
                                     folder,
@@ -173,25 +174,22 @@ public final class LabCommand implements Callable<Integer> {
         System.out.println("\n" + style.on("The verdict is: " + verdict.kind().words + "."));
     }
 
-    private static void keep(@Nullable Path out, String text, String advice) {
+    private static void keep(@Nullable Path out, String text, BiConsumer<Path, String> write) {
         if (out != null && text.isEmpty()) {
             Exit.say("There is no failing run that " + out + " could hold, so it is not written.");
         } else if (out != null) {
-            OutputFile.write(out, text, advice);
+            write.accept(out, text);
         }
     }
 
     private void write(List<Verdict> verdicts, JsonGenerator out) throws IOException {
-        out.writeArrayFieldStart("results");
-        for (int i = 0; i < folders.size(); i++) {
-            out.writeStartObject();
-            out.writeStringField("folder", folders.get(i).toString());
-            out.writeStringField("verdict", verdicts.get(i).kind().key);
-            out.writeStringField("message", verdicts.get(i).message());
-            Json.strings("steps", out, verdicts.get(i).steps());
-            out.writeStringField("report", String.join("\n", verdicts.get(i).report()));
-            out.writeEndObject();
-        }
-        out.writeEndArray();
+        Json.objects("results", out, IntStream.range(0, folders.size()).boxed().toList(), number -> {
+            Verdict verdict = verdicts.get(number);
+            out.writeStringField("folder", folders.get(number).toString());
+            out.writeStringField("verdict", verdict.kind().key);
+            out.writeStringField("message", verdict.message());
+            Json.strings("steps", out, verdict.steps());
+            out.writeStringField("report", String.join("\n", verdict.report()));
+        });
     }
 }

@@ -1,34 +1,36 @@
 package dev.bufcache.tools.course.play;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.bufcache.commands.output.JsonOutput;
-import dev.bufcache.common.cli.OutputFiles;
+import dev.bufcache.common.event.Json;
 import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.text.Text;
 import dev.bufcache.tools.Resources;
 import dev.bufcache.tools.model.files.BuiltIn;
+import dev.bufcache.tools.model.files.ScenarioArgument;
 import dev.bufcache.tools.model.files.ScenarioFile;
 import dev.bufcache.tools.showing.viewer.Page;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code play}. */
 @Command(
         name = "play",
         description = "Writes the playground: one page that works offline, in which you are the scheduler.",
-        footer = {"%nExample:", "  ./run.sh play race --html race.html"})
+        footer = {
+            "%nThe page opens on the scenario that is named.",
+            "%nExample:",
+            "  ./run.sh play race --html race.html"
+        })
 public final class PlayCommand implements Callable<Integer> {
     /** Easiest first. */
     static final List<String> CHALLENGES = List.of(
@@ -46,31 +48,30 @@ public final class PlayCommand implements Callable<Integer> {
             "cause-a-deadlock",
             "lose-a-file");
 
-    @Parameters(
-            arity = "0..1",
-            paramLabel = "FILE|NAME",
-            description = "A scenario file, or the name of a built-in scenario, for the page to open on.")
-    private @Nullable String source;
+    private static final List<String> FREE_POOLS =
+            List.of("empty-pool", "textbook-figure", "figure-with-delayed-writes");
+
+    /** An item of the page's menu. */
+    private record Offered(String group, String name, String text) {}
+
+    @Mixin
+    private ScenarioArgument source;
 
     @Option(names = "--html", paramLabel = "OUT", description = "The file to write (default: play.html).")
     private Path out = Path.of("play.html");
 
     @Override
     public Integer call() throws IOException {
-        new OutputFiles(source == null ? List.of() : List.of(Path.of(source))).check("--html", out);
-        Map<String, String> own = source == null ? Map.of() : own(source);
-        String data = JsonOutput.text(json -> {
-            json.writeArrayFieldStart("scenarios");
-            group("This page's scenario", List.copyOf(own.keySet()), own::get, json);
-            group("Challenges", CHALLENGES, PlayCommand::scenario, json);
-            group(
-                    "Try calls",
-                    List.of("empty-pool", "textbook-figure", "figure-with-delayed-writes"),
-                    PlayCommand::scenario,
-                    json);
-            group("Examples", BuiltIn.NAMES, BuiltIn::text, json);
-            json.writeEndArray();
-        });
+        source.outputFiles().check("--html", out);
+        List<Offered> all = new ArrayList<>(source.isGiven() ? List.of(own()) : List.of());
+        CHALLENGES.forEach(name -> all.add(new Offered("Challenges", name, scenario(name))));
+        FREE_POOLS.forEach(name -> all.add(new Offered("Try calls", name, scenario(name))));
+        BuiltIn.NAMES.forEach(name -> all.add(new Offered("Examples", name, BuiltIn.text(name))));
+        String data = JsonOutput.text(json -> Json.objects("scenarios", json, all, offered -> {
+            json.writeStringField("group", offered.group);
+            json.writeStringField("name", offered.name);
+            json.writeStringField("text", offered.text);
+        }));
         String script = Stream.of("link", "engine", "programs", "play")
                 .map(name -> resource(name + ".js"))
                 .collect(Collectors.joining("\n"));
@@ -89,24 +90,13 @@ public final class PlayCommand implements Callable<Integer> {
     }
 
     /** A file that the page would refuse is refused here. */
-    private Map<String, String> own(String name) {
-        String text = ScenarioFile.text(name);
-        return Map.of(
-                String.valueOf(Path.of(new Game(text, name, List.of()).programs.scenario.name())
-                        .getFileName()),
+    private Offered own() {
+        String text = ScenarioFile.text(source.name());
+        Game game = new Game(text, source.name(), List.of());
+        return new Offered(
+                "This page's scenario",
+                String.valueOf(Path.of(game.programs.scenario.name()).getFileName()),
                 text);
-    }
-
-    private static void group(
-            String group, List<String> names, Function<String, @Nullable String> text, JsonGenerator json)
-            throws IOException {
-        for (String name : names) {
-            json.writeStartObject();
-            json.writeStringField("group", group);
-            json.writeStringField("name", name);
-            json.writeStringField("text", text.apply(name));
-            json.writeEndObject();
-        }
     }
 
     static String scenario(String name) {

@@ -64,9 +64,7 @@ public final class Playground {
 
     private static void processes(Simulator run, JsonGenerator json) throws IOException {
         Situation now = run.situation();
-        json.writeArrayFieldStart("processes");
-        for (Simulator.Progress process : run.progress()) {
-            json.writeStartObject();
+        Json.objects("processes", json, run.progress(), process -> {
             json.writeStringField("name", process.name());
             Json.strings("lines", json, process.lines());
             json.writeNumberField("next", process.next());
@@ -77,9 +75,7 @@ public final class Playground {
                     now.heldBlocks(process.name()).stream().map(Block::name).toList());
             json.writeStringField(
                     "sleeps", now.asleep(process.name()).map(Situation::reason).orElse(""));
-            json.writeEndObject();
-        }
-        json.writeEndArray();
+        });
     }
 
     /** Starts to search every order. */

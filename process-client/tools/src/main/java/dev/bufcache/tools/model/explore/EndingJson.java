@@ -14,7 +14,6 @@ final class EndingJson {
 
     /** Where a process may hold several buffers, each holder has a list. */
     static void write(Ending ending, boolean several, JsonGenerator json) throws IOException {
-        json.writeStartObject();
         write("free", ending.free(), json);
         write("dirty", ending.dirty(), json);
         json.writeObjectFieldStart("holders");
@@ -30,7 +29,6 @@ final class EndingJson {
         Json.strings("asleep", json, ending.asleep());
         write("blocks", ending.blocks(), json);
         write("disk", ending.disk(), json);
-        json.writeEndObject();
     }
 
     private static void write(String name, List<Long> list, JsonGenerator json) throws IOException {

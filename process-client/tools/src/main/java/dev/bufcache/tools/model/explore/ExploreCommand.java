@@ -1,17 +1,16 @@
 package dev.bufcache.tools.model.explore;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.bufcache.commands.output.JsonOutput;
+import dev.bufcache.commands.output.JsonOption;
 import dev.bufcache.commands.process.Exit;
 import dev.bufcache.common.block.Limits;
-import dev.bufcache.common.cli.OutputFile;
-import dev.bufcache.common.cli.OutputFiles;
 import dev.bufcache.common.event.Json;
-import dev.bufcache.common.host.Host;
 import dev.bufcache.common.launch.Bug;
 import dev.bufcache.common.launch.Settings;
 import dev.bufcache.common.narration.Terminal;
 import dev.bufcache.common.text.Text;
+import dev.bufcache.tools.model.files.SaveOption;
+import dev.bufcache.tools.model.files.ScenarioArgument;
 import dev.bufcache.tools.model.files.ScenarioFile;
 import dev.bufcache.tools.model.language.Scenario;
 import dev.bufcache.tools.model.search.Hazards;
@@ -23,7 +22,6 @@ import dev.bufcache.tools.showing.output.Progress;
 import dev.bufcache.tools.showing.viewer.HtmlOption;
 import dev.bufcache.tools.showing.viewer.Recording;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -34,7 +32,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code explore}. */
 @Command(
@@ -49,11 +46,8 @@ import picocli.CommandLine.Parameters;
 public final class ExploreCommand implements Callable<Integer> {
     private static final int ENDINGS_SHOWN = 20;
 
-    @Parameters(
-            arity = "0..1",
-            paramLabel = "FILE|NAME",
-            description = "A scenario file, or the name of a built-in scenario.")
-    private @Nullable String source;
+    @Mixin
+    private ScenarioArgument source;
 
     @Option(
             names = "--bug",
@@ -61,8 +55,8 @@ public final class ExploreCommand implements Callable<Integer> {
             description = "A deliberate mistake: no-recheck, no-search, wake-one or evict-delayed; or none.")
     private @Nullable String bug;
 
-    @Option(names = "--save", paramLabel = "OUT", description = "Write the failing run as a scenario file.")
-    private @Nullable Path save;
+    @Mixin
+    private SaveOption save;
 
     @Mixin
     private HtmlOption html;
@@ -73,22 +67,22 @@ public final class ExploreCommand implements Callable<Integer> {
             description = "Stop, with status 1, after this many states (default: 2000000).")
     private int maxStates = 2_000_000;
 
-    @Option(names = "--json", description = "Print one JSON document.")
-    private boolean json;
+    @Mixin
+    private JsonOption json;
 
     private final Set<Ending> found = new HashSet<>();
 
     @Override
     public Integer call() throws IOException {
         checkOptions();
-        List<Scenario> scenarios = source == null ? PoolChecks.all() : List.of(ScenarioFile.read(source));
+        List<Scenario> scenarios = source.isGiven() ? List.of(ScenarioFile.read(source.name())) : PoolChecks.all();
         long states = 0;
         for (int i = 0; ; i++) {
             Programs programs = new Programs(
                     bug == null ? scenarios.get(i) : scenarios.get(i).with(Settings.BUG, Bug.parse(bug)));
             GuardedSearch.Result result = search(programs);
             states += result.states();
-            if (source == null && !json) {
+            if (!source.isGiven() && !json.isGiven()) {
                 System.out.printf(
                         Locale.ROOT,
                         "%-44s %,9d states  %s%n",
@@ -105,7 +99,7 @@ public final class ExploreCommand implements Callable<Integer> {
 
     private void checkOptions() throws IOException {
         Limits.check("--max-states", maxStates, 1, 500_000_000);
-        html.check(new OutputFiles(source == null ? List.of() : List.of(Path.of(source))).check("--save", save));
+        html.check(source.outputFiles().check("--save", save.path()));
     }
 
     private GuardedSearch.Result search(Programs programs) {
@@ -127,13 +121,13 @@ public final class ExploreCommand implements Callable<Integer> {
     private void report(Programs programs, GuardedSearch.Result result, long states) throws IOException {
         Recording recording = html.recording("The failing run", programs.names);
         FailingRun failing = result.violation() == null ? null : new FailingRun(programs, result, recording);
-        List<Ending> endings = source == null
-                ? List.of()
-                : found.stream().sorted(Comparator.comparing(Ending::describe)).toList();
-        if (json) {
-            JsonOutput.print(out -> write(programs, states, result.complete(), endings, failing, out));
+        List<Ending> endings = source.isGiven()
+                ? found.stream().sorted(Comparator.comparing(Ending::describe)).toList()
+                : List.of();
+        if (json.isGiven()) {
+            json.print(out -> write(programs, states, result.complete(), endings, failing, out));
         } else if (failing != null) {
-            if (source == null) {
+            if (!source.isGiven()) {
                 System.out.println();
                 Terminal.fold("", "This program checks: " + String.join(" ", programs.scenario.opening()))
                         .forEach(System.out::println);
@@ -158,7 +152,7 @@ public final class ExploreCommand implements Callable<Integer> {
                             ? "Java's heap is full: raise -Xmx in JAVA_TOOL_OPTIONS"
                             : "Raise --max-states")
                     + ", or use fewer processes or calls.");
-        } else if (save != null || html.isGiven()) {
+        } else if (save.isGiven() || html.isGiven()) {
             Exit.say("No run fails, so no file is written.");
         }
     }
@@ -178,14 +172,8 @@ public final class ExploreCommand implements Callable<Integer> {
     }
 
     private void keep(FailingRun failing, Recording recording) {
-        if (save != null) {
-            OutputFile.write(
-                    save,
-                    failing.transcript.scenario("A shortest run that breaks the rule " + failing.violation.kind().key
-                            + ", as explore found it."),
-                    "Run it on real processes with: " + Host.PROGRAM + " scenario "
-                            + Text.printable(Text.shellWord(save.toString())));
-        }
+        save.write(failing.transcript.scenario(
+                "A shortest run that breaks the rule " + failing.violation.kind().key + ", as explore found it."));
         if (!failing.transcript.lines().isEmpty()) {
             html.write(recording);
         }
@@ -201,21 +189,16 @@ public final class ExploreCommand implements Callable<Integer> {
             throws IOException {
         json.writeNumberField("states", states);
         json.writeBooleanField("complete", complete);
-        json.writeArrayFieldStart("outcomes");
-        for (Ending ending : endings) {
-            EndingJson.write(ending, programs.holds > 1, json);
-        }
-        json.writeEndArray();
-        json.writeFieldName("violation");
+        Json.objects("outcomes", json, endings, ending -> EndingJson.write(ending, programs.holds > 1, json));
         if (failing == null) {
-            json.writeNull();
+            json.writeNullField("violation");
             return;
         }
-        json.writeStartObject();
-        json.writeStringField("kind", failing.violation.kind().key);
-        Json.strings("steps", json, failing.transcript.lines());
-        json.writeStringField("message", failing.violation.sentence());
-        json.writeEndObject();
+        Json.object("violation", json, () -> {
+            json.writeStringField("kind", failing.violation.kind().key);
+            Json.strings("steps", json, failing.transcript.lines());
+            json.writeStringField("message", failing.violation.sentence());
+        });
     }
 
     private static String count(long states) {

@@ -1,20 +1,16 @@
 package dev.bufcache.tools.running.scenario;
 
-import dev.bufcache.common.cli.OutputFiles;
 import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.host.Host;
 import dev.bufcache.tools.model.files.BuiltIn;
+import dev.bufcache.tools.model.files.ScenarioArgument;
 import dev.bufcache.tools.model.files.ScenarioFile;
 import dev.bufcache.tools.showing.viewer.HtmlOption;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code scenario}. */
 @Command(
@@ -22,11 +18,8 @@ import picocli.CommandLine.Parameters;
         description = "Runs a scenario file, or a built-in one, on real processes with a private handler.",
         footer = {"%nExample:", "  ./run.sh scenario case-4 --html case-4.html"})
 public final class ScenarioCommand implements Callable<Integer> {
-    @Parameters(
-            arity = "0..1",
-            paramLabel = "FILE|NAME",
-            description = "A scenario file, or the name of a built-in scenario.")
-    private @Nullable String source;
+    @Mixin
+    private ScenarioArgument source;
 
     @Option(names = "--list", description = "Name the built-in scenarios.")
     private boolean list;
@@ -44,12 +37,13 @@ public final class ScenarioCommand implements Callable<Integer> {
                 System.out.printf(
                         "%-18s %s%n", name, BuiltIn.read(name).opening().get(0));
             }
-        } else if (source == null) {
+        } else if (!source.isGiven()) {
             throw Failure.usage(
                     "Name a scenario file, or a built-in scenario. " + Host.PROGRAM + " scenario --list names those.");
         } else {
-            html.check(new OutputFiles(List.of(Path.of(source))));
-            new Runner(ScenarioFile.read(source), false, step.beforeEachStep(false), System.out::println).run(html);
+            html.check(source.outputFiles());
+            new Runner(ScenarioFile.read(source.name()), false, step.beforeEachStep(false), System.out::println)
+                    .run(html);
         }
         return 0;
     }

@@ -3,6 +3,8 @@ package dev.bufcache.tools.showing.output;
 import static java.util.Objects.requireNonNull;
 
 import dev.bufcache.common.cli.OutputFile;
+import dev.bufcache.common.narration.Numbering;
+import dev.bufcache.tools.Resources;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -18,6 +20,23 @@ public final class Html {
                 .replace("<", "&lt;")
                 .replace(">", "&gt;")
                 .replace("\"", "&quot;");
+    }
+
+    /** The one shell of every page. {@code head} and {@code body} are HTML. */
+    public static String page(String title, String head, String style, String body) {
+        return fill(
+                Resources.text(Html.class, "page.html"),
+                Map.of(
+                        "numbering",
+                        Numbering.chosen().word(),
+                        "title",
+                        escape(title),
+                        "head",
+                        head,
+                        "style",
+                        style,
+                        "body",
+                        body));
     }
 
     /** Replaces each {@code {{name}}} in one pass, so that what is put in is never searched. */

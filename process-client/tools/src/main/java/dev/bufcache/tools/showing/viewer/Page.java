@@ -2,7 +2,6 @@ package dev.bufcache.tools.showing.viewer;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.bufcache.common.narration.Numbering;
 import dev.bufcache.tools.Resources;
 import dev.bufcache.tools.showing.output.Html;
 import java.io.ByteArrayOutputStream;
@@ -69,24 +68,13 @@ public final class Page {
                         resource("pool.html"),
                         "deadlock",
                         resource("deadlock.html")));
-        return Html.fill(
-                resource("page.html"),
-                Map.of(
-                        "title",
-                        Html.escape(title),
-                        "style",
-                        resource("diagram.css") + resource("page.css") + own.style,
-                        "numbering",
-                        Numbering.chosen().word(),
-                        "body",
-                        body,
-                        "script",
-                        script,
-                        "hash",
-                        sha256(script),
-                        // With no "<" in it, the data cannot end its element.
-                        "data",
-                        data.replace("<", "\\u003c")));
+        // With no "<" in it, the data cannot end its element.
+        String safeData = data.replace("<", "\\u003c");
+        return Html.page(
+                title + " - bufcache",
+                Html.fill(resource("head.html"), Map.of("hash", sha256(script))),
+                resource("diagram.css") + resource("page.css") + own.style,
+                Html.fill(resource("body.html"), Map.of("body", body, "data", safeData, "script", script)));
     }
 
     private static String resource(String name) {

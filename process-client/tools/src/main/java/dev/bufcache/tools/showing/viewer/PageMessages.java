@@ -13,9 +13,9 @@ import dev.bufcache.common.narration.Teller;
 import dev.bufcache.common.shm.Request;
 import dev.bufcache.common.shm.Triplet;
 import java.io.IOException;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /** Turns a handler's reports into the page's messages: each a JSON object on one line, with its sentence. */
 public final class PageMessages {
@@ -56,9 +56,12 @@ public final class PageMessages {
             sharedMemory(snapshot.shm(), json);
             if (isLarge(now)) {
                 Json.summary(snapshot, json);
-                buffers(
+                Json.buffers(
                         "buffers",
-                        now.buffers().stream().filter(BufferState::busy).limit(MOST_BUSY),
+                        now.buffers().stream()
+                                .filter(BufferState::busy)
+                                .limit(MOST_BUSY)
+                                .toList(),
                         json);
                 totals(now, json);
             } else {
@@ -100,23 +103,24 @@ public final class PageMessages {
         });
     }
 
+    /** What a page calls each of these processes. */
+    public static void names(Collection<Integer> pids, ProcessNames names, JsonGenerator json) throws IOException {
+        Json.object("names", json, () -> {
+            for (int pid : pids) {
+                json.writeStringField(Integer.toString(pid), names.label(pid));
+            }
+        });
+    }
+
     private static void sharedMemory(Report.SharedMemory shm, JsonGenerator json) throws IOException {
-        json.writeArrayFieldStart("triplets");
-        for (long triplet : shm.triplets()) {
-            json.writeStartObject();
+        Json.objects("triplets", json, shm.triplets(), triplet -> {
             Json.triplet(triplet, json);
             call(triplet, json);
-            json.writeEndObject();
-        }
-        json.writeEndArray();
-        json.writeArrayFieldStart("pairs");
-        for (Report.Pair pair : shm.pairs()) {
-            json.writeStartObject();
+        });
+        Json.objects("pairs", json, shm.pairs(), pair -> {
             json.writeNumberField("slot", pair.slot());
             Json.numbers("pair", json, pair.pid(), pair.outcome());
-            json.writeEndObject();
-        }
-        json.writeEndArray();
+        });
     }
 
     private static void call(long triplet, JsonGenerator json) throws IOException {
@@ -136,15 +140,7 @@ public final class PageMessages {
         json.writeNumberField("used", pool.usedBuffers());
         json.writeNumberField("busy", pool.busyBuffers());
         json.writeNumberField("delayed", pool.delayedWrites());
-        buffers("head", pool.freeList().limit(HEAD_SHOWN), json);
+        Json.buffers("head", pool.freeList().limit(HEAD_SHOWN).toList(), json);
         json.writeEndObject();
-    }
-
-    private static void buffers(String field, Stream<BufferState> buffers, JsonGenerator json) throws IOException {
-        json.writeArrayFieldStart(field);
-        for (BufferState buffer : buffers.toList()) {
-            Json.buffer(buffer, json);
-        }
-        json.writeEndArray();
     }
 }

@@ -173,11 +173,7 @@ public final class Recording {
         json.writeStringField("opening", opening);
         json.writeBooleanField("cut", truncated);
         json.writeBooleanField("emptyDisk", emptyDisk);
-        json.writeObjectFieldStart("names");
-        for (int pid : pids) {
-            json.writeStringField(Integer.toString(pid), names.label(pid));
-        }
-        json.writeEndObject();
+        PageMessages.names(pids, names, json);
         json.writeFieldName("messages");
         json.writeRawValue("[" + String.join(",\n", messages) + "]");
     }
