@@ -4,20 +4,34 @@ import dev.bufcache.common.block.Limits;
 import dev.bufcache.common.event.Counter;
 import dev.bufcache.common.event.EventType;
 import dev.bufcache.common.text.Durations;
+import dev.bufcache.handler.pool.Kernel;
+import dev.bufcache.handler.pool.PoolListener;
 import java.util.concurrent.TimeUnit;
 
 /** Takes back a buffer that is kept too long. It looks between requests, so a grant need not read the clock. */
 final class HoldLimit {
     private final boolean on;
     private final long limit;
+    private final Kernel kernel;
     private final Clients clients;
-    private final Wiring parts;
+    private final Responder responder;
+    private final PoolListener events;
+    private final Runnable endStep;
 
-    HoldLimit(long holdMillis, Wiring parts) {
+    HoldLimit(
+            long holdMillis,
+            Kernel kernel,
+            Clients clients,
+            Responder responder,
+            PoolListener events,
+            Runnable endStep) {
         on = holdMillis != Durations.OFF;
         limit = TimeUnit.MILLISECONDS.toNanos(holdMillis + Limits.HOLD_GRACE_MILLIS);
-        clients = parts.clients;
-        this.parts = parts;
+        this.kernel = kernel;
+        this.clients = clients;
+        this.responder = responder;
+        this.events = events;
+        this.endStep = endStep;
     }
 
     /** Starts the clock for new holders. Returns when the next hold ends, or {@link Long#MAX_VALUE}. */
@@ -39,10 +53,10 @@ final class HoldLimit {
     void enforce(long now) {
         for (AttachedClient client : clients.attached()) {
             if (isWorking(client) && client.timedGrant == client.grant && client.holdEnds <= now) {
-                parts.responder.takeBack(client);
-                parts.recorder.count(Counter.TAKEN_BACK);
-                parts.kernel.drop(client.proc, EventType.TAKEN_BACK);
-                parts.endStep.run();
+                responder.takeBack(client);
+                events.count(Counter.TAKEN_BACK);
+                kernel.drop(client.proc, EventType.TAKEN_BACK);
+                endStep.run();
             }
         }
     }

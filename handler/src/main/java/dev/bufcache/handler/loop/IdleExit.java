@@ -1,5 +1,6 @@
 package dev.bufcache.handler.loop;
 
+import dev.bufcache.handler.io.Timers;
 import java.util.concurrent.TimeUnit;
 
 /** Ends a store's handler when nobody has used it for a while. Any other handler stays. */
@@ -8,6 +9,7 @@ final class IdleExit {
 
     private final boolean on;
     private final Clients clients;
+    private final Timers timers;
     private final Runnable stop;
 
     /** The process that started the handler is still on its way to attach. */
@@ -16,19 +18,20 @@ final class IdleExit {
     /** When the last client left, on the clock of {@link Timers}. */
     private long idleSince;
 
-    IdleExit(boolean on, Clients clients, Runnable stop) {
+    IdleExit(boolean on, Clients clients, Timers timers, Runnable stop) {
         this.on = on;
         this.clients = clients;
+        this.timers = timers;
         this.stop = stop;
     }
 
-    void starterLeft(long now) {
+    void starterLeft() {
         awaited = false;
-        idleSince = now;
+        idleSince = timers.now();
     }
 
-    void clientLeft(long now) {
-        idleSince = now;
+    void clientLeft() {
+        idleSince = timers.now();
     }
 
     /** Stops the handler if it is time. Returns when it will be, or {@link Long#MAX_VALUE}. */

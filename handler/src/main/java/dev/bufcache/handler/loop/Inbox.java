@@ -1,19 +1,32 @@
 package dev.bufcache.handler.loop;
 
 import java.io.IOException;
+import java.nio.channels.Selector;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
-/** Tasks that other threads hand to the loop, such as the end of a disk transfer. */
+/** What other threads hand to the loop: tasks, such as the end of a disk transfer, and the order to stop. */
 final class Inbox implements Executor {
     private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
-    private final SocketServer sockets;
+    private final Selector selector;
     private volatile boolean asleep;
+    private volatile boolean stopped;
 
-    Inbox(SocketServer sockets) {
-        this.sockets = sockets;
+    /** An idle loop sleeps on {@code selector}. */
+    Inbox(Selector selector) {
+        this.selector = selector;
+    }
+
+    /** Any thread may call this. */
+    void stop() {
+        stopped = true;
+        execute(() -> {}); // Wakes the loop.
+    }
+
+    boolean isStopped() {
+        return stopped;
     }
 
     /** Any thread may call this. */
@@ -21,7 +34,7 @@ final class Inbox implements Executor {
     public void execute(Runnable task) {
         tasks.add(task);
         if (asleep) {
-            sockets.wake();
+            selector.wakeup();
         }
     }
 
@@ -31,7 +44,7 @@ final class Inbox implements Executor {
     }
 
     /** Blocks the loop for at most this long. A client's socket also wakes it. */
-    void sleepUnlessTask(long nanos) throws IOException {
+    void sleepUnlessTask(SocketServer sockets, long nanos) throws IOException {
         // Announce, then look once more. A thread that brings a task does the reverse, so one of the two sees the
         // other.
         asleep = true;

@@ -16,7 +16,7 @@ import java.util.function.BooleanSupplier;
 /** The endless getblk/brelse loop. One thread at a time runs it and owns the pool. It never waits for a disk, a timer or an observer. */
 final class Loop {
     void run() throws IOException {
-        while (running) {
+        while (!inbox.isStopped()) {
             boolean served = serveTriplet(isTripletLikely());
             boolean ranTask = runTask(); // Such as the end of a disk transfer.
             if (served || ranTask) {
@@ -78,7 +78,7 @@ final class Loop {
 
     private void waitForWork() throws IOException {
         writers.setHandlerAsleep(true);
-        inbox.sleepUnlessTask(periodicWork.nanosUntilDue());
+        inbox.sleepUnlessTask(sockets, periodicWork.nanosUntilDue());
         writers.setHandlerAsleep(false);
     }
 
@@ -115,12 +115,6 @@ final class Loop {
         return !scheduler.holdsBackRequests();
     }
 
-    /** Any thread may call this. */
-    void stop() {
-        running = false;
-        inbox.execute(() -> {}); // Wakes it.
-    }
-
     // The parts stand last, so that the story can come first. Wiring makes them.
 
     private static final int STEPS_PER_CLOCK_READ = 64;
@@ -136,21 +130,33 @@ final class Loop {
     private final DiskScheduler scheduler;
     private final Writers writers;
     private final Inbox inbox;
+    private final SocketServer sockets;
     private final PeriodicWork periodicWork;
     private final Runnable endStep;
-    private volatile boolean running = true;
     private int steps;
 
-    Loop(Wiring parts) {
-        shmP = parts.shmP;
-        triplets = parts.triplets;
-        checker = parts.checker;
-        kernel = parts.kernel;
-        controls = parts.controls;
-        scheduler = parts.scheduler;
-        writers = parts.writers;
-        inbox = parts.inbox;
-        periodicWork = parts.periodicWork;
-        endStep = parts.endStep;
+    Loop(
+            ShmP shmP,
+            TripletReader triplets,
+            TripletChecker checker,
+            Kernel kernel,
+            ControlRequests controls,
+            DiskScheduler scheduler,
+            Writers writers,
+            Inbox inbox,
+            SocketServer sockets,
+            PeriodicWork periodicWork,
+            Runnable endStep) {
+        this.shmP = shmP;
+        this.triplets = triplets;
+        this.checker = checker;
+        this.kernel = kernel;
+        this.controls = controls;
+        this.scheduler = scheduler;
+        this.writers = writers;
+        this.inbox = inbox;
+        this.sockets = sockets;
+        this.periodicWork = periodicWork;
+        this.endStep = endStep;
     }
 }

@@ -1,5 +1,6 @@
 package dev.bufcache.handler.loop;
 
+import dev.bufcache.handler.io.Timers;
 import java.io.IOException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
@@ -9,38 +10,51 @@ final class PeriodicWork {
     /** A busy loop does this work so often. */
     private static final long EVERY = TimeUnit.MILLISECONDS.toNanos(1);
 
-    private final Wiring parts;
+    private final Timers timers;
+    private final SocketServer sockets;
     private final HoldLimit holdLimit;
+    private final ClientLifecycle lifecycle;
+    private final IdleExit idleExit;
+    private final Runnable endStep;
     private long lastRun;
     private long nextDue;
 
-    PeriodicWork(Wiring parts, HoldLimit holdLimit) {
-        this.parts = parts;
+    PeriodicWork(
+            Timers timers,
+            SocketServer sockets,
+            HoldLimit holdLimit,
+            ClientLifecycle lifecycle,
+            IdleExit idleExit,
+            Runnable endStep) {
+        this.timers = timers;
+        this.sockets = sockets;
         this.holdLimit = holdLimit;
+        this.lifecycle = lifecycle;
+        this.idleExit = idleExit;
+        this.endStep = endStep;
     }
 
     void runIfDue(BooleanSupplier catchUp) throws IOException {
-        if (parts.timers.now() - lastRun > EVERY) {
-            parts.sockets.poll();
+        if (timers.now() - lastRun > EVERY) {
+            sockets.poll();
             run(catchUp);
         }
     }
 
     /** {@code catchUp} serves the triplets in shmP first, since one may be the release of an overdue or dead client. */
     void run(BooleanSupplier catchUp) {
-        long now = parts.timers.now();
+        long now = timers.now();
         lastRun = now;
-        parts.timers.runDue(now);
-        parts.endStep.run();
-        if ((holdLimit.next(now) <= now || parts.lifecycle.hasDeferredWork()) && catchUp.getAsBoolean()) {
+        timers.runDue(now);
+        endStep.run();
+        if ((holdLimit.next(now) <= now || lifecycle.hasDeferredWork()) && catchUp.getAsBoolean()) {
             holdLimit.enforce(now);
-            parts.lifecycle.runDeferredWork();
+            lifecycle.runDeferredWork();
         }
-        nextDue =
-                Math.min(Math.min(parts.timers.next(), holdLimit.next(parts.timers.now())), parts.idleExit.check(now));
+        nextDue = Math.min(Math.min(timers.next(), holdLimit.next(timers.now())), idleExit.check(now));
     }
 
     long nanosUntilDue() {
-        return nextDue - parts.timers.now();
+        return nextDue - timers.now();
     }
 }

@@ -42,7 +42,7 @@ final class SocketServer implements AutoCloseable {
         void observe(SocketChannel channel, boolean follows) throws IOException;
     }
 
-    private final Selector selector = Selector.open();
+    private final Selector selector;
     private final Consumer<SelectionKey> onReady = this::ready;
     private final Listener listener;
     private final Timers timers;
@@ -50,7 +50,9 @@ final class SocketServer implements AutoCloseable {
     private FileChannel spare = FileChannel.open(NOTHING);
     private final Set<String> warnings = new HashSet<>();
 
-    SocketServer(int run, Timers timers, Listener listener) throws IOException {
+    /** It takes over {@code selector}, and closes it at the end. */
+    SocketServer(Selector selector, int run, Timers timers, Listener listener) throws IOException {
+        this.selector = selector;
         this.run = run;
         this.timers = timers;
         this.listener = listener;
@@ -67,11 +69,6 @@ final class SocketServer implements AutoCloseable {
     /** Blocks until something happens, or for at most this long. */
     void await(long nanos) throws IOException {
         selector.select(onReady, Math.min(TimeUnit.NANOSECONDS.toMillis(nanos), Integer.MAX_VALUE) + 1);
-    }
-
-    /** Ends an {@link #await}, from any thread. */
-    void wake() {
-        selector.wakeup();
     }
 
     private void ready(SelectionKey key) {

@@ -25,85 +25,95 @@ import dev.bufcache.handler.observe.Sink;
 import dev.bufcache.handler.pool.Kernel;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.channels.Selector;
 import java.util.concurrent.Executor;
 
-/** Makes the loop's parts and connects them. This is where the kind of handler decides how they behave. */
+/**
+ * Makes the loop's parts, each from parts that are finished already. This is where the kind of handler decides how they
+ * behave.
+ */
 public final class Wiring implements Closeable {
-    final Timers timers = new Timers();
-    final ClientLifecycle lifecycle = new ClientLifecycle(this);
-    final ControlRequests controls = new ControlRequests(this);
-    final Clients clients;
-    final ShmP shmP;
-    final TripletReader triplets;
-    final EventRecorder recorder;
-    final Responder responder;
-    final TripletChecker checker;
-    final SocketServer sockets;
-    final Inbox inbox;
-    final Writers writers;
-    final DiskScheduler scheduler;
-    final Kernel kernel;
-    final IdleExit idleExit;
-    final PeriodicWork periodicWork;
+    private final Timers timers = new Timers();
+    private final LoopThreads threads = new LoopThreads();
+    private final Inbox inbox;
+    private final EventRecorder recorder;
+    private final Writers writers;
+    private final Kernel kernel;
+    private final Snapshots snapshots;
+    private final IdleExit idleExit;
+    private final SocketServer sockets;
+    private final Loop loop;
 
     /** A step is one triplet, the end of one transfer, or one death. Its writes and its events are sent on together. */
-    final Runnable endStep;
-
-    private final LoopThreads threads = new LoopThreads();
-    private final Loop loop;
+    private final Runnable endStep;
 
     /** On return clients can connect. They are answered once {@link #run} is called. */
     public Wiring(Folder folder, Settings settings, SharedFile shared, SpaceReserver space, Disk disk)
             throws IOException {
         HandlerKind kind = settings.get(Settings.KIND);
         Bug bug = kind == HandlerKind.SCENARIO ? settings.get(Settings.BUG) : Bug.NONE;
-        clients = new Clients(kind == HandlerKind.REPLAY ? WriteCache.CLIENTS : Limits.CLIENTS);
-        shmP = shared.shmP();
-        shmP.format();
-        triplets = new TripletReader(shmP, shared.copies());
-        Report.Setup setup = new Report.Setup(
-                Jvm.pid(),
-                settings.queueCount(),
-                settings.get(Settings.FIFO),
-                settings.get(Settings.READ_MILLIS) > 0,
-                bug);
-        recorder = new EventRecorder(setup, shared.frames(), disk.geometry().blockSize(), timers::now);
-        responder = new Responder(shmP, shared.shmM(), recorder);
-        checker = new TripletChecker(shmP, disk.geometry(), clients, responder, recorder);
-        sockets = new SocketServer(shared.header().run(), timers, lifecycle);
-        inbox = new Inbox(sockets);
+        Selector selector = Selector.open();
+        inbox = new Inbox(selector);
+        recorder = new EventRecorder(
+                setup(settings, bug), shared.frames(), disk.geometry().blockSize(), timers::now);
 
-        DiskScheduler.Pace pace =
-                switch (kind) {
-                    case REPLAY -> DiskScheduler.Pace.LOCKSTEP;
-                    case SCENARIO ->
-                        settings.get(Settings.MANUAL_IO) ? DiskScheduler.Pace.MANUAL : DiskScheduler.Pace.SCRIPTED;
-                    default -> DiskScheduler.Pace.FREE;
-                };
+        // The disk.
         CachedIndex index = new CachedIndex(disk);
+        writers = new Writers(folder, settings, shared.mailbox(), index, inbox, timers, recorder::writerChanged);
+        DiskScheduler.Pace pace = pace(settings);
         // A handler that takes no request during a read gains nothing from a second thread.
         Executor reading = pace == DiskScheduler.Pace.FREE ? threads::read : Runnable::run;
         DiskReader reader = new DiskReader(index, shared.frames(), reading, inbox);
-        writers = new Writers(folder, settings, shared.mailbox(), index, inbox, timers, recorder::writerChanged);
         WriteCache cache = kind == HandlerKind.REPLAY ? new WriteCache(shared, reader, writers, inbox) : null;
-        scheduler = new DiskScheduler(settings, pace, timers, reader, writers, cache);
+        DiskScheduler scheduler = new DiskScheduler(settings, pace, timers, reader, writers, cache);
         endStep = () -> {
             writers.flush();
             recorder.endStep();
         };
 
+        // Requests and answers.
+        ShmP shmP = shared.shmP();
+        shmP.format();
+        TripletReader triplets = new TripletReader(shmP, shared.copies());
+        Clients clients = new Clients(kind == HandlerKind.REPLAY ? WriteCache.CLIENTS : Limits.CLIENTS);
+        Responder responder = new Responder(shmP, shared.shmM(), recorder);
+        TripletChecker checker = new TripletChecker(shmP, disk.geometry(), clients, responder, recorder);
+
+        // The pool.
         OrderExecutor executor =
                 new OrderExecutor(settings, bug, shared, space, clients, responder, scheduler, recorder);
         executor.preload(settings, disk);
         recorder.reset();
         kernel = executor.kernel;
 
-        idleExit = new IdleExit(kind == HandlerKind.STORE, clients, this::stop);
-        HoldLimit holdLimit = new HoldLimit(settings.get(Settings.HOLD_MILLIS), this);
-        periodicWork = new PeriodicWork(this, holdLimit);
-        loop = new Loop(this);
+        // Those who come and go.
+        snapshots = new Snapshots(kernel, clients, shmP, responder, writers, recorder, inbox);
+        idleExit = new IdleExit(kind == HandlerKind.STORE, clients, timers, inbox::stop);
+        ClientLifecycle lifecycle = new ClientLifecycle(kernel, clients, shmP, recorder, snapshots, idleExit, endStep);
+        sockets = new SocketServer(selector, shared.header().run(), timers, lifecycle);
+
+        // The loop.
+        HoldLimit holdLimit =
+                new HoldLimit(settings.get(Settings.HOLD_MILLIS), kernel, clients, responder, recorder, endStep);
+        PeriodicWork periodicWork = new PeriodicWork(timers, sockets, holdLimit, lifecycle, idleExit, endStep);
+        ControlRequests controls = new ControlRequests(kernel, scheduler, idleExit, responder);
+        loop = new Loop(
+                shmP, triplets, checker, kernel, controls, scheduler, writers, inbox, sockets, periodicWork, endStep);
         scheduleUpdate(settings.get(Settings.UPDATE_MILLIS));
         sockets.listen(folder);
+    }
+
+    private static Report.Setup setup(Settings settings, Bug bug) {
+        boolean slowDisk = settings.get(Settings.READ_MILLIS) > 0;
+        return new Report.Setup(Jvm.pid(), settings.queueCount(), settings.get(Settings.FIFO), slowDisk, bug);
+    }
+
+    private static DiskScheduler.Pace pace(Settings settings) {
+        return switch (settings.get(Settings.KIND)) {
+            case REPLAY -> DiskScheduler.Pace.LOCKSTEP;
+            case SCENARIO -> settings.get(Settings.MANUAL_IO) ? DiskScheduler.Pace.MANUAL : DiskScheduler.Pace.SCRIPTED;
+            default -> DiskScheduler.Pace.FREE;
+        };
     }
 
     private void scheduleUpdate(long millis) {
@@ -117,7 +127,7 @@ public final class Wiring implements Closeable {
 
     /** Adds an observer in this process, before {@link #run}. */
     public void observe(Sink sink) {
-        lifecycle.observe(sink, true);
+        snapshots.observe(sink, true);
     }
 
     /** Returns after {@link #stop}, with no writer left alive. */
@@ -131,12 +141,12 @@ public final class Wiring implements Closeable {
 
     /** Any thread may call this. */
     public void stop() {
-        loop.stop();
+        inbox.stop();
     }
 
     /** The process that started a store's handler has attached or died. Any thread may call this. */
     public void starterLeft() {
-        inbox.execute(() -> idleExit.starterLeft(timers.now()));
+        inbox.execute(idleExit::starterLeft);
     }
 
     /** Tells the observers how the handler ended. */
