@@ -21,6 +21,8 @@
     <!-- One list for the core's tests and the tools'. Its name differs from run to run, so that it starts empty. -->
     <bufcache.skipped>${bufcache.root}/target/skipped/${maven.build.timestamp}.txt</bufcache.skipped>
     <maven.build.timestamp.format>yyMMddHHmmssSSS</maven.build.timestamp.format>
+    <!-- Of every random test in the run. -Dseed=N replaces it. -->
+    <seed>${maven.build.timestamp}</seed>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
   </properties>
 
@@ -141,6 +143,9 @@
           <version>3.5.4</version>
           <configuration>
             <forkCount>2</forkCount>
+            <systemPropertyVariables>
+              <seed>${seed}</seed>
+            </systemPropertyVariables>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <argLine>@{argLine} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms512m -Dsun.misc.unsafe.memory.access=allow -Dorg.slf4j.simpleLogger.log.net.openhft=warn</argLine>
           </configuration>
@@ -155,6 +160,7 @@
             <runOrder>reversealphabetical</runOrder>
             <argLine>@{argLine} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dsun.misc.unsafe.memory.access=allow -Dorg.slf4j.simpleLogger.log.net.openhft=warn</argLine>
             <systemPropertyVariables>
+              <seed>${seed}</seed>
               <bufcache.root>${bufcache.root}</bufcache.root>
               <bufcache.app>${bufcache.app}</bufcache.app>
               <bufcache.skipped>${bufcache.skipped}</bufcache.skipped>

@@ -188,7 +188,7 @@ dist() {
 case "${1:-} ${2:-}" in
   "test --help" | "test -h")
     printf '%s\n' "Usage: ./run.sh test [MAVEN OPTIONS]" "Runs the tests. The slow ones try a sample of their cases." \
-      "-Dfull tries every case, with larger sizes. -Plint adds the format check and the linters." "" \
+      "-Dfull tries many more. -Plint adds the format check and the linters." "" \
       "Example:" "  ./run.sh test -Dit.test=CountersIT -Dclients=16"
     exit
     ;;

@@ -101,6 +101,13 @@
       </activation>
       <dependencies>
         <dependency>
+          <groupId>dev.bufcache</groupId>
+          <artifactId>common</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <groupId>com.fasterxml.jackson.core</groupId>
           <artifactId>jackson-databind</artifactId>
           <scope>test</scope>

@@ -169,6 +169,13 @@
       <dependencies>
         <dependency>
           <groupId>dev.bufcache</groupId>
+          <artifactId>common</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>dev.bufcache</groupId>
           <artifactId>process-client</artifactId>
           <version>${project.version}</version>
           <type>test-jar</type>

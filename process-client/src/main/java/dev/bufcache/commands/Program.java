@@ -52,6 +52,7 @@ public final class Program {
     public int status(String... args) {
         // No option has a date as its value, and loading the converters would slow every command's start.
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+        Exit.reset();
         try {
             List.of(args).forEach(argument -> LocaleText.check("The argument", argument));
             return run(args);

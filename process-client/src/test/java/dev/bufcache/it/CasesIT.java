@@ -76,7 +76,7 @@ class CasesIT {
             })
     void aRefusedClientSleepsUntilTheRelease(int block, String waitsFor, String told, String wakeup)
             throws IOException {
-        rig.handler("--buffers", 1, "--hold", "off", "--wakeup", wakeup);
+        rig.handler("--buffers", 1, "--wakeup", wakeup);
         try (BufferCache cache = rig.connect()) {
             Buffer held = cache.bread(7);
             Run sleeper = rig.run("client", block, "R", "--hold", 0).prints(told);
@@ -110,7 +110,7 @@ class CasesIT {
 
     @Test
     void fifoServesInOrderOfArrival() throws IOException {
-        rig.handler("--buffers", 1, "--hold", "off", "--wakeup", "fifo");
+        rig.handler("--buffers", 1, "--wakeup", "fifo");
         Run holder = rig.holder(1);
         List<Run> waiters = new ArrayList<>();
         for (int block : new int[] {2, 1, 3}) {
@@ -210,7 +210,7 @@ class CasesIT {
 
     @Test
     void theWorkloadKeepsARunningHandlersDataAndSeesItsStragglers() throws IOException {
-        rig.handler("--hold", "off");
+        rig.handler();
         rig.shell("bread 1", "put mine", "bdwrite").exits(0);
         rig.holder(500);
         assertThat(rig.call("workload", "--dir", rig.dir, "--clients", 2, "--requests", 200)

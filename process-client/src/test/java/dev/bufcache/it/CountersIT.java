@@ -36,7 +36,7 @@ class CountersIT {
     void theTotalsOnDiskAreExact(String spin, String wakeup) throws IOException {
         long seed = Size.seed(getClass());
         rig.environment.put("BUFCACHE_SPIN", spin);
-        Run handler = rig.handler("--quiet", "--buffers", 3, "--hold", "off", "--wakeup", wakeup);
+        Run handler = rig.handler("--quiet", "--buffers", 3, "--wakeup", wakeup);
         long[] expected = new long[BLOCKS];
         List<Run> clients = new ArrayList<>();
         for (int i = 0; i < CLIENTS; i++) {

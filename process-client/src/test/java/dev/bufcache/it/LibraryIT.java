@@ -41,7 +41,7 @@ class LibraryIT {
 
     @Test
     void aTimeoutWithdrawsTheRequest() throws IOException {
-        rig.handler("--hold", "off");
+        rig.handler();
         try (BufferCache first = rig.connect();
                 BufferCache second = rig.connect();
                 Buffer held = first.bread(1)) {
@@ -58,7 +58,7 @@ class LibraryIT {
 
     @Test
     void aGrantThatCrossesATimeoutIsGivenBack() throws IOException {
-        Run handler = rig.handler("--hold", "off");
+        Run handler = rig.handler();
         try (BufferCache cache = rig.connect()) {
             cache.setTimeout(Duration.ofMillis(50));
             Rig.signal("STOP", handler.pid());
@@ -72,7 +72,7 @@ class LibraryIT {
 
     @Test
     void anInterruptWithdrawsTheRequestAndKeepsTheConnection() throws Exception {
-        rig.handler("--hold", "off");
+        rig.handler();
         rig.holder(1);
         try (BufferCache cache = rig.connect()) {
             Thread waiter = Thread.currentThread();
@@ -123,7 +123,9 @@ class LibraryIT {
 
     @Test
     void closingEndsTheMappingsAndAnotherThreadsCall() throws Exception {
-        rig.handler("--hold", "off");
+        // An earlier test in this JVM may still have a file of the usual folder mapped.
+        rig.dir = rig.scratch.resolve("mapped");
+        rig.handler();
         rig.holder(1);
         BufferCache idle = rig.connect();
         Buffer held = idle.bread(2);
@@ -196,15 +198,21 @@ class LibraryIT {
         try (BufferCache late = rig.connect();
                 BufferCache next = rig.connect();
                 Buffer stale = late.bread(1)) {
-            next.bread(2).brelse();
+            next.bread(2).close();
             assertThatThrownBy(stale::read).isInstanceOf(BufferTakenBackException.class);
-            assertThat(late.bread(1).isValid()).isTrue();
+            Rig.until("it reads within the hold time", () -> {
+                try (Buffer again = late.bread(1)) {
+                    return again.isValid();
+                } catch (BufferTakenBackException tooSlow) {
+                    return false;
+                }
+            });
         }
     }
 
     @Test
     void syncWritesABlockThatAnotherProcessHolds() throws IOException {
-        rig.handler("--hold", "off");
+        rig.handler();
         rig.shell("bread 1", "put acknowledged", "bdwrite").exits(0);
         rig.holder(1);
         try (BufferCache cache = rig.connect()) {

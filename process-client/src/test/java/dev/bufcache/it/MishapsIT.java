@@ -36,7 +36,7 @@ class MishapsIT {
 
     @Test
     void killedClientsAreFreedAndForgotten() throws IOException {
-        rig.handler("--hold", "off");
+        rig.handler();
         Run holder = rig.holder(1);
         Run first = rig.run("client", 1, "R").prints("Sleeping");
         Run second = rig.run("client", 1, "R", "--hold", 0).prints("Sleeping");
@@ -49,12 +49,14 @@ class MishapsIT {
     @Test
     void aStoppedHolderLosesItsBufferAndItsWrite() throws IOException {
         rig.handler("--hold", "1s");
-        Run late = rig.run("shell").type("bread 1\nput late\nprint\n").prints("\nlate\n");
+        Run late = Rig.inTime("\nlate\n", () -> rig.run("shell").type("bread 1\nput late\nprint\n"));
         Rig.signal("STOP", late.pid());
-        rig.shell("bread 2", "brelse", "bread 1", "put punctual", "bdwrite").exits(0);
+        Rig.inTime("Released block 1", () -> rig.shell("bread 2", "brelse", "bread 1", "put punctual", "bdwrite"));
         Rig.signal("CONT", late.pid());
         late.input("bdwrite\n").fails(1, "taken back", "write is refused");
-        assertThat(rig.call("client", 1, "R").exits(0).out())
+        assertThat(Rig.inTime("Released", () -> rig.call("client", 1, "R"))
+                        .exits(0)
+                        .out())
                 .as("a client that uses its whole hold time")
                 .contains("\npunctual\n", "for 1 s");
         rig.call("client", 1, "R", "--hold", "1h").fails(1, "taken back");
@@ -72,15 +74,16 @@ class MishapsIT {
         patient.exits(0);
     }
 
-    @ParameterizedTest
-    @Sample({"client 1 R", "client", "shell", "status", "shm", "workload --dir cache"})
-    void withNoHandlerTheStatusIs3(String command) throws IOException {
-        rig.run((Object[]) command.split(" ")).fails(3, "./run.sh handler");
+    @Test
+    void withNoHandlerTheStatusIs3AndEachCommandSaysSo() throws IOException {
+        for (String command : List.of("client 1 R", "client", "shell", "status", "shm", "workload --dir cache")) {
+            rig.call((Object[]) command.split(" ")).fails(3, "./run.sh handler");
+        }
     }
 
     @Test
     void aDeadHandlerEndsEveryClientAndBlocksNoSuccessor() throws IOException {
-        Run handler = rig.handler("--hold", "off");
+        Run handler = rig.handler();
         long writer = rig.pool().writerPid();
         rig.run("handler").fails(1, "pid " + handler.pid());
         List<Run> clients = List.of(
@@ -101,7 +104,8 @@ class MishapsIT {
     @ParameterizedTest
     @Sample({"INT", "TERM"})
     void aSignalToHandlerAndWriterWritesEveryDelayedBlock(String signal) throws IOException {
-        Run handler = rig.runInForeground("handler", "--write-time", "1h").prints("is ready");
+        Run handler = rig.runInForeground("handler", "--write-time", "1h", "--hold", "off")
+                .prints("is ready");
         rig.shell("bread 1", "put delayed", "bdwrite", "bread 2", "put in flight", "bawrite")
                 .exits(0);
         long writer = rig.pool().writerPid();

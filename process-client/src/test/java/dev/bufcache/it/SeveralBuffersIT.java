@@ -3,7 +3,6 @@ package dev.bufcache.it;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.bufcache.common.event.Counter;
 import dev.bufcache.rig.Rig;
 import dev.bufcache.rig.Run;
 import java.io.IOException;
@@ -17,7 +16,7 @@ class SeveralBuffersIT {
 
     @Test
     void statusNamesADeadlockOfTwoShellsAndShowsEachAsOneProcess() throws IOException {
-        Run handler = rig.handler("--hold", "off");
+        Run handler = rig.handler();
         Run first = rig.run("shell", "--holds", 3).type("bread 1\n").prints("Allocated");
         Run second = rig.run("shell", "--holds", 2).type("bread 2\nbread 1\n").prints("until it is free");
         assertThat(rig.call("status", "--json").json().get("deadlock").isNull()).isTrue();
@@ -41,8 +40,9 @@ class SeveralBuffersIT {
     @Test
     void theHoldTimeAppliesToEachBufferAndALateWriteGoesToNoOther() throws IOException {
         rig.handler("--hold", 0);
-        Run shell = rig.run("shell", "--holds", 2).type("bread 1\nbread 2\nput late\n");
-        rig.untilPool("both are taken back", pool -> pool.count(Counter.TAKEN_BACK) == 2);
+        Run shell = Rig.inTime(
+                "\nlate\n", () -> rig.run("shell", "--holds", 2).type("bread 1\nbread 2\nput late\nprint\n"));
+        rig.untilPool("both are taken back", pool -> pool.busyBuffers() == 0);
         shell.input("bdwrite\n").fails(1, "block 2", "The write is refused");
         assertThat(rig.pool().delayedWrites()).isZero();
     }

@@ -164,6 +164,23 @@ public final class Rig implements BeforeEachCallback, AfterEachCallback {
                 .until(condition);
     }
 
+    /**
+     * For a command that must keep within a short hold time until it has printed the text. On a busy machine it may not, and
+     * is then started again.
+     */
+    public static Run inTime(String text, Callable<Run> start) {
+        Run[] last = new Run[1];
+        until("a command keeps within the hold time", () -> {
+            last[0] = start.call();
+            if (last[0].getsToPrint(text)) {
+                return true;
+            }
+            last[0].fails(1, "taken back");
+            return false;
+        });
+        return last[0];
+    }
+
     public Folder folder() {
         return new Folder(dir);
     }
@@ -242,9 +259,14 @@ public final class Rig implements BeforeEachCallback, AfterEachCallback {
         return run;
     }
 
+    /** It has no hold time, unless the test gives one, so that a slow machine loses no buffer. */
     public Run handler(Object... options) throws IOException {
-        return run(Stream.concat(Stream.of("handler"), Stream.of(options)).toArray())
-                .prints("is ready");
+        List<Object> words = new ArrayList<>(List.of("handler"));
+        words.addAll(List.of(options));
+        if (!words.contains("--hold")) {
+            words.addAll(List.of("--hold", "off"));
+        }
+        return run(words.toArray()).prints("is ready");
     }
 
     /** A client that holds the block until it is killed. */

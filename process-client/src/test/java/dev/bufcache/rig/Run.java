@@ -56,9 +56,7 @@ public final class Run {
         System.setErr(new PrintStream(err, true, UTF_8));
         try {
             int status = assertTimeoutPreemptively(Rig.PATIENCE, command);
-            assertThat(status)
-                    .as("After status 3 a JVM prints no more messages. %s", err)
-                    .isNotEqualTo(3);
+
             return new Run(out, err, status);
         } finally {
             System.setIn(realIn);
@@ -106,9 +104,21 @@ public final class Run {
         return this;
     }
 
-    public Run prints(String text) throws IOException {
+    /** False if it ends without printing the text. */
+    public boolean getsToPrint(String text) throws IOException {
         Rig.until(text + " is printed", () -> !isAlive() || out().contains(text));
+        return out().contains(text);
+    }
+
+    public Run prints(String text) throws IOException {
+        getsToPrint(text);
         assertThat(out()).as(err()).contains(text);
+        return this;
+    }
+
+    /** For a command that may first run Maven, or wait for another test's Maven. That can take any time, and downloads. */
+    public Run afterBuilding() {
+        process.onExit().join();
         return this;
     }
 

@@ -4,10 +4,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.bufcache.common.protocol.TinyBuild.Edit;
+import dev.bufcache.rig.Size;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Random;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
@@ -28,11 +27,7 @@ class BrokenProtocolTest {
     /** Each break is compiled and searched, so the usual run takes two. */
     @TestFactory
     List<DynamicTest> theCheckFindsEachBreak() {
-        long seed = Long.getLong("seed", System.nanoTime());
-        System.out.println("BrokenProtocolTest -Dseed=" + seed);
-        List<DynamicTest> all = breaks();
-        Collections.shuffle(all, new Random(seed));
-        return Boolean.getBoolean("full") ? all : all.subList(0, 2);
+        return Size.sample(getClass(), breaks(), 2);
     }
 
     private static List<DynamicTest> breaks() {

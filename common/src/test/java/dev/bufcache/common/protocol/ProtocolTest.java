@@ -1,5 +1,6 @@
 package dev.bufcache.common.protocol;
 
+import dev.bufcache.rig.Size;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -8,7 +9,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ProtocolTest {
     /** The usual run takes the smallest plan for each kind of memory, and {@code -Dfull} takes all. */
     static List<Plan> plans() {
-        return Boolean.getBoolean("full") ? List.of(Plan.values()) : List.of(Plan.ONE_EACH, Plan.BUFFERED_ANSWER);
+        return Size.FULL ? List.of(Plan.values()) : List.of(Plan.ONE_EACH, Plan.BUFFERED_ANSWER);
     }
 
     @ParameterizedTest

@@ -9,6 +9,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,6 +53,12 @@ public final class LoopThreads {
     private volatile boolean watching;
     private volatile long ownReads;
     private int credit;
+    private final LongSupplier nanos;
+
+    /** {@code nanos} is the clock by which a read counts as quick. */
+    public LoopThreads(LongSupplier nanos) {
+        this.nanos = nanos;
+    }
 
     /** Returns when the loop does, and throws what it throws. */
     public void run(Loop loop) throws IOException {
@@ -108,10 +115,10 @@ public final class LoopThreads {
     }
 
     private void time(Runnable read) {
-        long start = System.nanoTime();
+        long start = nanos.getAsLong();
         read.run();
         credit =
-                System.nanoTime() - start < QUICK ? Math.min(2 * ENOUGH, credit + 1) : Math.max(0, credit - ENOUGH / 2);
+                nanos.getAsLong() - start < QUICK ? Math.min(2 * ENOUGH, credit + 1) : Math.max(0, credit - ENOUGH / 2);
     }
 
     private void serveUntilLoopBlocks() {

@@ -34,7 +34,7 @@ import java.util.concurrent.Executor;
  */
 public final class Wiring implements Closeable {
     private final Timers timers = new Timers();
-    private final LoopThreads threads = new LoopThreads();
+    private final LoopThreads threads = new LoopThreads(System::nanoTime);
     private final Inbox inbox;
     private final EventRecorder recorder;
     private final Writers writers;

@@ -13,6 +13,7 @@ import dev.bufcache.common.shm.DelayedWriteTable;
 import dev.bufcache.common.shm.Frames;
 import dev.bufcache.common.shm.SharedFile;
 import dev.bufcache.common.shm.WriterMailbox;
+import dev.bufcache.rig.Size;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -66,7 +67,7 @@ class PowerCutTest {
     @TempDir
     Path dir;
 
-    private final long seed = Long.getLong("seed", System.nanoTime());
+    private final long seed = Size.seed(PowerCutTest.class);
     private final Random random = new Random(seed);
     private Mistake mistake = Mistake.NONE;
     private Versions versions;
@@ -81,7 +82,7 @@ class PowerCutTest {
 
     @Test
     void everyBlockReadsAsItsLastForcedVersionOrALaterOne() throws IOException {
-        tellStories(Integer.getInteger("cuts", Boolean.getBoolean("full") ? 50_000 : 5000));
+        tellStories(Size.of("cuts", 5000, 50_000));
         System.out.println(cuts + " power cuts at " + moments + " moments, " + momentsInFull + " of them in full");
     }
 
@@ -95,7 +96,6 @@ class PowerCutTest {
     }
 
     private void tellStories(int wanted) throws IOException {
-        System.out.println("PowerCutTest -Dseed=" + seed);
         while (cuts < wanted) {
             startFromVersion1();
             try {

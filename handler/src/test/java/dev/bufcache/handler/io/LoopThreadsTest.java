@@ -4,41 +4,57 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Set;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
 class LoopThreadsTest {
-    private final LoopThreads threads = new LoopThreads();
-    private final Semaphore blocked = new Semaphore(0);
-    private final Semaphore readsDone = new Semaphore(1);
+    private enum News {
+        BLOCKED,
+        DONE
+    }
+
+    /** The clock stands still, so every read that ends has been quick. */
+    private final LoopThreads threads = new LoopThreads(() -> 0);
+
+    private final BlockingQueue<News> ofRead = new LinkedBlockingQueue<>(List.of(News.DONE));
+    private final Semaphore unblock = new Semaphore(0);
     private final Set<Thread> runners = ConcurrentHashMap.newKeySet();
-    private volatile boolean isBlocked;
     private int takeovers;
 
-    /** Each read is quick on the other thread. On the loop's own it blocks, until the loop frees it. */
+    /** A read on the loop's own thread blocks, until the loop frees it. Only the other thread can then be the loop. */
     private void loop() {
         Thread own = Thread.currentThread();
         runners.add(own);
         while (takeovers < 20) {
-            if (isBlocked) {
-                isBlocked = false;
+            if (next() == News.BLOCKED) {
                 takeovers++;
-                blocked.release();
+                unblock.release();
+                continue;
             }
-            readsDone.acquireUninterruptibly();
+            // The next read can be the loop's own only if the other thread has become idle.
+            LockSupport.parkNanos(20_000);
             threads.read(() -> {
                 if (Thread.currentThread() == own) {
-                    isBlocked = true;
-                    blocked.acquireUninterruptibly();
+                    ofRead.add(News.BLOCKED);
+                    unblock.acquireUninterruptibly();
                 }
-                readsDone.release();
+                ofRead.add(News.DONE);
             });
-            // The next read can be the loop's own only once the other thread is idle.
-            LockSupport.parkNanos(20_000);
+        }
+    }
+
+    private News next() {
+        try {
+            return ofRead.take();
+        } catch (InterruptedException e) {
+            throw new AssertionError(e);
         }
     }
 

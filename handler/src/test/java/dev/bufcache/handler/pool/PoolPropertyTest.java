@@ -13,6 +13,7 @@ import dev.bufcache.common.event.Wait;
 import dev.bufcache.common.launch.Bug;
 import dev.bufcache.common.shm.Reply;
 import dev.bufcache.common.shm.Request;
+import dev.bufcache.rig.Size;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -32,11 +33,10 @@ class PoolPropertyTest {
     @ParameterizedTest(name = "fifo {0}")
     @ValueSource(booleans = {false, true})
     void thePoolFollowsTheModel(boolean fifo) {
-        long seed = Long.getLong("seed", System.nanoTime());
-        System.out.println("PoolPropertyTest -Dseed=" + seed);
+        long seed = Size.seed(PoolPropertyTest.class);
         Random random = new Random(seed);
         Set<EventType> seen = EnumSet.noneOf(EventType.class);
-        for (int pool = 0; pool < (Boolean.getBoolean("full") ? 500 : 50); pool++) {
+        for (int pool = 0; pool < (Size.FULL ? 500 : 50); pool++) {
             World world = new World(random, fifo, seen);
             for (int step = 0; step < 1000; step++) {
                 world.step();

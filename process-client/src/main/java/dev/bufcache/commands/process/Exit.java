@@ -18,17 +18,25 @@ import org.slf4j.LoggerFactory;
 
 /** How a command ends when something has gone wrong. */
 public final class Exit {
-    private static volatile boolean quiet;
+    /** Ctrl-C is taking the command's helpers away, and what fails for that reason is not worth telling. */
+    private static volatile boolean interrupted;
+
+    /** The command and its watch may both see the handler go, and only the first says so. */
+    private static volatile boolean toldOfHandler;
 
     private Exit() {}
+
+    /** A command starts. In the tests, others have run in this JVM before it. */
+    public static void reset() {
+        toldOfHandler = false;
+    }
 
     /** Prints the failure and returns its exit status. Anything unforeseen is a bug, and keeps its stack trace. */
     public static synchronized int report(Exception e) {
         Throwable failure = e.getCause() instanceof Failure ? e.getCause() : e;
         if (failure instanceof Failure known) {
             say(known.getMessage());
-            // The command and its watch may both see the handler go.
-            quiet |= known.kind() == Failure.Kind.NO_HANDLER;
+            toldOfHandler |= known.kind() == Failure.Kind.NO_HANDLER;
             return known.kind().status;
         } else if (e instanceof InvalidPathException bad) {
             say(Text.quote(bad.getInput()) + " cannot be a file's name on this system. Check its spelling.");
@@ -38,7 +46,7 @@ public final class Exit {
                     io instanceof FileSystemException named
                             ? named.getFile() + ": " + Failure.reason(io) + "."
                             : Failure.reason(io));
-        } else if (!quiet) {
+        } else if (!isQuiet()) {
             LoggerFactory.getLogger(Exit.class).error("This is a bug in bufcache.", e);
         }
         return Failure.Kind.FAILED.status;
@@ -46,15 +54,18 @@ public final class Exit {
 
     /** A diagnostic, on standard error. */
     public static void say(String message) {
-        if (!quiet) {
+        if (!isQuiet()) {
             System.out.flush();
             Terminal.note("bufcache: " + message);
         }
     }
 
-    /** Ctrl-C is taking the command's helpers away, and what fails for that reason is not worth telling. */
+    private static boolean isQuiet() {
+        return interrupted || toldOfHandler;
+    }
+
     static void goQuiet() {
-        quiet = true;
+        interrupted = true;
     }
 
     /**

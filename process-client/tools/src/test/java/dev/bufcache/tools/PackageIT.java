@@ -60,7 +60,7 @@ class PackageIT {
     void thePackageRunsEveryCommandWithNoWarning(Path java) throws IOException {
         System.out.println("Trying the package on " + java.getFileName());
         Path place = Files.createDirectory(rig.scratch.resolve("with spaces"));
-        rig.exec("tar", "-xzf", rig.run("dist").exits(0).out().strip(), "-C", place)
+        rig.exec("tar", "-xzf", rig.run("dist").afterBuilding().exits(0).out().strip(), "-C", place)
                 .exits(0);
         rig.exec("chmod", "-R", "a-w", place).exits(0);
         Path home = place.resolve("bufcache-" + Jvm.version());
@@ -69,6 +69,11 @@ class PackageIT {
                 .contains("Java runtime")
                 .doesNotContain("Maven", "run.sh test");
         assertThat(ManualIT.deadLinks(home)).isEmpty();
+        assertThat(Files.readString(home.resolve("docs/licences.md")))
+                .contains(Rig.names(home.resolve("lib")).stream()
+                        .filter(jar -> jar.endsWith(".jar") && !jar.matches("(common|handler|process-client|tools)-.*"))
+                        .map(jar -> "`" + jar.replaceFirst("-[0-9].*", "") + "`")
+                        .toList());
         Path run = Files.createSymbolicLink(rig.scratch.resolve("link"), home.resolve("run.sh"));
         String withArchiveTools = pathWith("sed", "readlink", "cksum", "ls", "mkdir", "rm", "mv");
         rig.environment.putAll(Map.of("PATH", pathWith("sed", "readlink"), "JAVA_HOME", java.toString()));
@@ -96,14 +101,23 @@ class PackageIT {
                 "demo --html demo.html",
                 "explore",
                 "play",
-                "lab --new mine; lab mine",
+                "lab --new mine",
+                "lab mine",
+                "scenario case-1",
+                "curve trace",
                 "workload --clients 2",
                 "replay trace --buffers 2",
                 "table trace --buffers 2",
                 "exercise --seed 1",
-                "store init 2 1 --dir s; store write --dir s; store cleanup --dir s");
-        for (String command :
-                String.join("; ", Size.sample(getClass(), commands, 4)).split("; ", -1)) {
+                "store init 2 1 --dir s",
+                "store write --dir s",
+                "store cleanup --dir s");
+        assertThat(commands.stream().map(line -> line.split(" ", -1)[0]))
+                .as("every command that a package has")
+                .containsAll(commandsInHelp().stream()
+                        .filter(name -> !name.matches("handler|watch|test|dist|bench"))
+                        .toList());
+        for (String command : commands) {
             Run done = rig.exec(Stream.concat(Stream.of(run), Stream.of(command.split(" ")))
                             .toArray())
                     .input("")
@@ -171,19 +185,24 @@ class PackageIT {
                 .doesNotContain("downloads");
     }
 
-    @Test
-    void everyCommandHasHelpWithAnExample() throws IOException {
-        List<String> commands = Pattern.compile("(?m)^  ([a-z]+)  ")
-                .matcher(rig.run("--help").exits(0).out())
+    private List<String> commandsInHelp() throws IOException {
+        return Pattern.compile("(?m)^  ([a-z]+)  ")
+                .matcher(rig.call("--help").exits(0).out())
                 .results()
                 .map(found -> found.group(1))
                 .toList();
+    }
+
+    @Test
+    void everyCommandHasHelpWithAnExample() throws IOException {
+        List<String> commands = commandsInHelp();
         assertThat(commands).contains("handler", "curve", "dist");
         for (String command : commands) {
             // The benchmark is built when it is first used, which takes long.
             if (Size.FULL || !command.equals("bench")) {
-                Run help =
-                        command.matches("test|dist|bench") ? rig.run(command, "--help") : rig.call(command, "--help");
+                Run help = command.matches("test|dist|bench")
+                        ? rig.run(command, "--help").afterBuilding()
+                        : rig.call(command, "--help");
                 assertThat(help.exits(0).out()).contains("Example:", "./run.sh " + command);
             }
         }

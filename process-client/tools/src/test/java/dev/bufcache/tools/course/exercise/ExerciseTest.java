@@ -24,11 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine;
 
 class ExerciseTest {
-    private final long seed = Long.getLong("seed", System.nanoTime());
-
-    ExerciseTest() {
-        System.out.println("ExerciseTest -Dseed=" + seed);
-    }
+    private final long seed = Size.seed(ExerciseTest.class);
 
     private static List<Exercise> getblk(long seed, int count) {
         return Stream.generate(new GetblkGenerator(new Dice(seed))).limit(count).toList();

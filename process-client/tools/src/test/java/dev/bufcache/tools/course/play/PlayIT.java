@@ -45,7 +45,7 @@ class PlayIT {
     @BeforeEach
     void open() throws IOException {
         if (html == null) {
-            assertThat(rig.run("play").exits(0).out()).isEqualTo("play.html\n");
+            assertThat(rig.run("play").afterBuilding().exits(0).out()).isEqualTo("play.html\n");
             assertThat(Files.size(rig.scratch.resolve("play.html"))).isLessThan(1_500_000);
             html = Files.readString(rig.scratch.resolve("play.html"));
         }

@@ -16,7 +16,7 @@ import java.util.HashSet;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Compares explore's endings with a plain model's. {@code -Dprograms=N} sets how many programs are tried. */
 class ExploreModelTest {
@@ -97,8 +97,13 @@ class ExploreModelTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"no-recheck", "no-search", "wake-one", "evict-delayed"})
-    void theComparisonFailsIfThePoolHasABug(String bug) {
+    @CsvSource({
+        "no-recheck, TWO_HOLDERS|WRONG_BLOCK",
+        "no-search, TWO_BUFFERS",
+        "wake-one, LOST_WAKEUP",
+        "evict-delayed, LOST_WRITE"
+    })
+    void theComparisonFailsIfThePoolHasABug(String bug, String kinds) {
         RandomPrograms random = RandomPrograms.fixed();
         assertThatThrownBy(() -> {
                     for (int i = 0; i < 2000; i++) {
@@ -108,6 +113,7 @@ class ExploreModelTest {
                         }
                     }
                 })
-                .isInstanceOf(AssertionError.class);
+                .isInstanceOf(AssertionError.class)
+                .hasMessageFindingMatch("violation in.*kind=(" + kinds + ")");
     }
 }

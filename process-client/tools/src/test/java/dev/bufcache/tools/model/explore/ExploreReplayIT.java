@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeMap;
@@ -27,8 +28,6 @@ class ExploreReplayIT {
     @RegisterExtension
     final Rig rig = new Rig(Main.PROGRAM);
 
-    private int withWakeUp;
-
     @Test
     void aSavedRunFailsInTheSameWayOnRealProcesses() throws IOException {
         RandomPrograms random = RandomPrograms.seeded(getClass());
@@ -39,18 +38,17 @@ class ExploreReplayIT {
             Set<Ending> endings = ModelSearch.endings(program);
             List<Ending> targets = new ArrayList<>(endings);
             targets.removeAll(ModelSearch.endingsWithoutWaking(program));
+            targets.sort(Comparator.comparing(Ending::describe));
             if (targets.isEmpty() || endings.size() < 3) {
                 continue;
             }
             assertThat(outcomes(program)).as(program.text()).containsExactlyInAnyOrderElementsOf(endings);
             Ending target = random.pick(targets);
-            if (done++ % 2 == 0) {
-                replay(program, "never", String.join(" and ", conditions(target)));
-            } else {
-                replay(program, "finally", brokenBy(target, endings));
-            }
+            boolean replayed = done % 2 == 0
+                    ? replayIfItWakes(program, "never", String.join(" and ", conditions(target)))
+                    : replayIfItWakes(program, "finally", brokenBy(target, endings));
+            done += replayed ? 1 : 0;
         }
-        System.out.println(replays + " runs, " + withWakeUp + " with a wake-up");
     }
 
     private List<Ending> outcomes(ModelProgram program) throws IOException {
@@ -62,21 +60,29 @@ class ExploreReplayIT {
                 .convertValue(json.get("outcomes"), new TypeReference<List<Ending>>() {});
     }
 
-    private void replay(ModelProgram program, String kind, String condition) throws IOException {
+    /** A shorter run than the one aimed at may break the rule too, with no wake-up. That one is not replayed. */
+    private boolean replayIfItWakes(ModelProgram program, String kind, String condition) throws IOException {
         String text = program.text() + kind + " " + condition + "\n";
         Path saved = rig.scratch.resolve("saved.scenario");
         Files.deleteIfExists(saved);
         Run explore = rig.call("explore", rig.write("broken.scenario", text), "--save", saved);
         assertThat(explore.exits(1).out()).as(text).contains("(" + kind + ")");
 
+        long wakeUps = wakeUps(explore);
+        if (wakeUps == 0) {
+            return false;
+        }
         Run real = rig.call("scenario", saved);
 
         assertThat(real.err())
                 .as("%s%nwas saved as%n%s", text, Files.readString(saved))
                 .contains("(" + kind + ")");
-        if (real.exits(1).out().contains(" is woken")) {
-            withWakeUp++;
-        }
+        assertThat(wakeUps(real.exits(1))).as(text).isEqualTo(wakeUps);
+        return true;
+    }
+
+    private static long wakeUps(Run run) throws IOException {
+        return run.out().lines().filter(line -> line.contains(" is woken")).count();
     }
 
     /** All that is true of the ending, as a scenario would say it. */
@@ -99,6 +105,7 @@ class ExploreReplayIT {
         List<String> broken = endings.stream()
                 .flatMap(ending -> conditions(ending).stream())
                 .filter(condition -> !met.contains(condition))
+                .sorted()
                 .toList();
         return broken.stream()
                 .max(comparingLong(

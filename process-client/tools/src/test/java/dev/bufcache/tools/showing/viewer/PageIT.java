@@ -155,7 +155,7 @@ class PageIT {
 
     @Test
     void aPageThatIsOpenedLateShowsSharedMemoryAndAStoppedProcess() throws IOException {
-        rig.handler("--hold", "off", "--buffers", 100);
+        rig.handler("--buffers", 100);
         Run holder = rig.holder(5);
         Run sleeper = rig.run("client", 5, "R", "--hold", "off");
         rig.untilAsleep(1);
@@ -339,7 +339,7 @@ class PageIT {
 
     @Test
     void theLivePageFollowsStepsBackAndOutlivesTheHandler() throws IOException {
-        Run handler = rig.handler("--buffers", 5, "--hold", "off");
+        Run handler = rig.handler("--buffers", 5);
         watch();
         Random random = new Random(Size.seed(getClass()));
         Map<String, String> earlier = new LinkedHashMap<>();

@@ -2,6 +2,7 @@ package dev.bufcache.tools.traces.policy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.bufcache.rig.Size;
 import dev.bufcache.tools.showing.output.Passage;
 import java.util.BitSet;
 import java.util.EnumSet;
@@ -15,12 +16,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class PolicyTest {
     private static final int[] TEXTBOOK = {7, 0, 1, 2, 0, 3, 0, 4, 2, 3, 0, 3, 2, 1, 2, 0, 1, 7, 0, 1};
 
-    private final long seed = Long.getLong("seed", System.nanoTime());
+    private final long seed = Size.seed(PolicyTest.class);
     private final Random random = new Random(seed);
-
-    PolicyTest() {
-        System.out.println("PolicyTest -Dseed=" + seed);
-    }
 
     private static Simulation simulation(PolicyKind policy, Hand hand, int buffers, int... trace) {
         References references = new References();

@@ -4,10 +4,14 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.SplittableRandom;
 
 /** How much the tests try. The usual run is small, and {@code -Dfull} makes it large. */
 public final class Size {
     public static final boolean FULL = Boolean.getBoolean("full");
+
+    /** Maven gives all the JVMs of a run the same one, so that one number repeats the whole run. */
+    private static final long SEED = Long.getLong("seed", System.currentTimeMillis());
 
     private Size() {}
 
@@ -27,9 +31,9 @@ public final class Size {
         return shuffled.subList(0, Math.min(count, items.size()));
     }
 
+    /** The test's own seed, which follows from the run's. */
     public static long seed(Class<?> test) {
-        long seed = Long.getLong("seed", System.nanoTime());
-        System.out.println(test.getSimpleName() + " -Dseed=" + seed);
-        return seed;
+        System.out.println(test.getSimpleName() + " -Dseed=" + SEED);
+        return new SplittableRandom(SEED + test.getSimpleName().hashCode()).nextLong(Integer.MAX_VALUE);
     }
 }
