@@ -156,6 +156,7 @@
           <configuration>
             <!-- These tests mostly wait for JVMs to start, one after another, which leaves a processor idle. -->
             <forkCount>3</forkCount>
+            <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <!-- The long browser tests come first, so that the forks end at about the same time. -->
             <runOrder>reversealphabetical</runOrder>
             <argLine>@{argLine} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dsun.misc.unsafe.memory.access=allow -Dorg.slf4j.simpleLogger.log.net.openhft=warn</argLine>

@@ -56,7 +56,7 @@ checksum() (
 
 sources() (
   cd "$root" || exit
-  [ ! -d "$tools" ] || set -- process-client/tools/pom.xml process-client/tools/src/main
+  [ ! -d "$tools" ] || set -- process-client/tools/pom.xml process-client/tools/src/main docs/licences
   checksum pom.xml ./*/pom.xml ./*/src/main "$@"
 )
 

@@ -99,6 +99,13 @@
           <include>BlockLayer.java</include>
         </includes>
       </resource>
+      <resource>
+        <directory>../../docs/licences</directory>
+        <targetPath>dev/bufcache/tools/course/play/licences</targetPath>
+        <includes>
+          <include>playground.txt</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>

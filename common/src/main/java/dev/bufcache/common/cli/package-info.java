@@ -1,4 +1,4 @@
-/** Internal. Options that the handler's command and the tools share. */
+/** Internal. Options that the handler's command shares with other commands, and the files that options name for output. */
 @NullMarked
 package dev.bufcache.common.cli;
 

@@ -1,4 +1,4 @@
-/** Internal. The one exception, which carries a message for the user and an exit status. */
+/** Internal. The exception for every failure that a user must be told of. It carries a message and an exit status. */
 @NullMarked
 package dev.bufcache.common.failure;
 

@@ -1,4 +1,4 @@
-/** Internal. What differs between operating systems. */
+/** Internal. Which operating system this is, and how to learn the state of another process on it. */
 @NullMarked
 package dev.bufcache.common.host;
 

@@ -1,4 +1,4 @@
-/** Internal. The linked lists that the pool, and each copy of it, is made of. */
+/** Internal. Circular doubly linked lists: those of the pool, of each copy of it, and of the policies. */
 @NullMarked
 package dev.bufcache.common.lists;
 

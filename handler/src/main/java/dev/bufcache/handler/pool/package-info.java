@@ -1,4 +1,4 @@
-/** Internal. The textbook's algorithms. Nothing here knows of sockets, clocks, threads or printing. */
+/** Internal. The textbook's algorithms, behind {@link dev.bufcache.handler.pool.Kernel}. Nothing here knows of sockets, clocks, threads or printing. */
 @NullMarked
 package dev.bufcache.handler.pool;
 

@@ -67,11 +67,14 @@ public final class PlayCommand implements Callable<Integer> {
         CHALLENGES.forEach(name -> all.add(new Offered("Challenges", name, scenario(name))));
         FREE_POOLS.forEach(name -> all.add(new Offered("Try calls", name, scenario(name))));
         BuiltIn.NAMES.forEach(name -> all.add(new Offered("Examples", name, BuiltIn.text(name))));
-        String data = JsonOutput.text(json -> Json.objects("scenarios", json, all, offered -> {
-            json.writeStringField("group", offered.group);
-            json.writeStringField("name", offered.name);
-            json.writeStringField("text", offered.text);
-        }));
+        String data = JsonOutput.text(json -> {
+            Json.objects("scenarios", json, all, offered -> {
+                json.writeStringField("group", offered.group);
+                json.writeStringField("name", offered.name);
+                json.writeStringField("text", offered.text);
+            });
+            json.writeStringField("licences", resource("licences/playground.txt"));
+        });
         String script = Stream.of("link", "engine", "programs", "play")
                 .map(name -> resource(name + ".js"))
                 .collect(Collectors.joining("\n"));

@@ -1,4 +1,4 @@
-/** Internal. Reading block traces: one class for each format, and {@link dev.bufcache.tools.traces.format.Format} to list them. */
+/** Internal. Reads block traces. {@link dev.bufcache.tools.traces.format.Format} lists the formats. */
 @NullMarked
 package dev.bufcache.tools.traces.format;
 

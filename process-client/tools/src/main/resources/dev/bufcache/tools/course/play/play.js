@@ -10,7 +10,7 @@ import { drawPrograms, field } from "./programs.js";
 /** @import {Found, Run} from "./engine.js" */
 /** @import {State} from "../../showing/viewer/state.js" */
 
-/** @type {{scenarios: {group: string, name: string, text: string}[]}} */
+/** @type {{scenarios: {group: string, name: string, text: string}[], licences: string}} */
 const data = JSON.parse(byId("data").textContent ?? "");
 const choice = /** @type {HTMLSelectElement} */ (byId("choice"));
 const dialog = (/** @type {string} */ id) => /** @type {HTMLDialogElement} */ (byId(id));
@@ -237,6 +237,10 @@ const clicks = {
       () => byId("advice").append(" It has been copied."),
       () => {},
     );
+  },
+  credit: () => {
+    byId("licence-text").textContent = data.licences;
+    dialog("licences").showModal();
   },
   save: () => {
     html("a", {

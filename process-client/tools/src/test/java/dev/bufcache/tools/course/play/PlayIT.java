@@ -196,6 +196,13 @@ class PlayIT {
     }
 
     @Test
+    void thePageShowsTheLicencesOfTheCodeInIt() {
+        page.click("#credit");
+        assertThat(page.innerText("#licences")).contains("TeaVM", "Jackson", "HPPC", "END OF TERMS AND CONDITIONS");
+        CHROMIUM.checkAccessibility();
+    }
+
+    @Test
     void thePageOpensOnTheGivenFileAndABadOneIsRefused() throws IOException {
         rig.run(
                         "play",
