@@ -213,7 +213,7 @@ class CasesIT {
         rig.handler();
         rig.shell("bread 1", "put mine", "bdwrite").exits(0);
         rig.holder(500);
-        assertThat(rig.call("workload", "--dir", rig.dir, "--clients", 2, "--requests", 200)
+        assertThat(rig.call("workload", "--dir", rig.dir, "--seed", 1, "--clients", 2, "--requests", 200)
                         .exits(1)
                         .out())
                 .contains("400  requests", "check FAILED");

@@ -70,7 +70,7 @@ class DurabilityIT {
         rig.shell("bread 1", "put survivor", "bawrite").exits(0);
         handler.kill();
         assertThat(rig.handler("--buffers", 1).out()).contains("Recovered 1 delayed write");
-        assertThat(Rig.isRunning(writer)).isFalse();
+        Rig.until("the old writer ends", () -> !Rig.isRunning(writer));
         assertThat(rig.diskImage()).contains("survivor");
     }
 

@@ -40,7 +40,7 @@ class EnvironmentIT {
         handler.prints("asks for block 1");
         assertThat(rig.run("status", "--json").json().at("/counters/diskWrites").asInt())
                 .isOne();
-        rig.run("workload", "--clients", 2, "--requests", 2).exits(0);
+        rig.run("workload", "--seed", 1, "--clients", 2, "--requests", 2).exits(0);
 
         rig.run("store", "init", 2, 1, "--dir=store").exits(0);
         assertThat(rig.run("store", "write", "--dir=store").input("x").exits(0).out())
@@ -87,7 +87,8 @@ class EnvironmentIT {
         Needs.program("prlimit");
         Run handler = rig.handler();
         rig.shell("sync").exits(0); // The writer has been forked by now.
-        int open = Rig.names(Path.of("/proc/" + handler.pid() + "/fd")).size();
+        Path descriptors = Path.of("/proc/" + handler.pid() + "/fd");
+        int open = Rig.names(descriptors).size();
         rig.exec("prlimit", "--pid", handler.pid(), "--nofile=" + (open + 10) + ":")
                 .exits(0);
         List<BufferCache> caches = new ArrayList<>();
@@ -105,6 +106,7 @@ class EnvironmentIT {
         } finally {
             caches.forEach(BufferCache::close);
         }
+        Rig.until("the handler closes them too", () -> Rig.names(descriptors).size() < open + 5);
         rig.run("client", 1, "R", "--hold", 0).exits(0);
     }
 }

@@ -50,6 +50,7 @@ class FaultsIT {
     private final Random random = new Random(Size.seed(FaultsIT.class));
     private final Run[] clients = new Run[CLIENTS];
     private Run handler;
+    private String hold = "0";
     private boolean sabotaged;
 
     @Test
@@ -83,6 +84,7 @@ class FaultsIT {
             assertThat(client.process.isAlive()).as(client.err()).isTrue();
             client.kill();
         }
+        hold = "off"; // The last handler only serves the check, which may be slow.
         replaceHandler();
         return violations(faults.size());
     }
@@ -171,7 +173,7 @@ class FaultsIT {
                 "--block-size",
                 8192,
                 "--hold",
-                0,
+                hold,
                 "--buffers",
                 4 + random.nextInt(16),
                 "--wakeup",

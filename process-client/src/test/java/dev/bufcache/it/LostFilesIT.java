@@ -80,7 +80,7 @@ class LostFilesIT {
         rig.run("handler").fails(1, "already running", "pid " + first.pid());
         first.kill();
         rig.handler();
-        assertThat(Rig.isRunning(writer)).isFalse();
+        Rig.until("the old writer ends", () -> !Rig.isRunning(writer));
         assertHolds(1, "in flight");
     }
 

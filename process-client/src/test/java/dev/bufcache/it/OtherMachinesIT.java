@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
+import java.nio.file.Files;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -81,6 +82,8 @@ class OtherMachinesIT {
     @ValueSource(ints = {Handshake.OTHER_RELEASE, Handshake.NO_ROOM})
     void aHandlerOfAnotherReleaseIsNamed(int answer) throws Exception {
         rig.folder().create();
+        // A command that has to wait looks here for the handler's pid.
+        Files.createFile(rig.folder().lock());
         try (ServerSocketChannel server = Sockets.listen(rig.folder())) {
             Run status = rig.run("status");
             try (SocketChannel channel = server.accept()) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.bufcache.common.event.PoolCopy;
 import dev.bufcache.common.file.FileFormat;
+import dev.bufcache.common.file.FolderLock;
 import dev.bufcache.common.launch.ChildHandler;
 import dev.bufcache.common.launch.HandlerKind;
 import dev.bufcache.common.launch.Jvm;
@@ -61,7 +62,7 @@ class StoreIT {
         rig.call("store", "read", 1).fails(1, "no block with id 1");
         rig.callWith("x", "store", "write", 7).fails(1, "no block with id 7");
 
-        int handler = rig.pool().setup().handlerPid();
+        int handler = FolderLock.lastHolder(rig.folder());
         Rig.until("the unused handler goes away", () -> !Rig.isRunning(handler));
         assertThat(rig.call("store", "read", 0).exits(0).bytes()).isEqualTo(Arrays.copyOf(bytes("first"), 1024));
         rig.call("store", "cleanup").exits(0);
@@ -168,8 +169,9 @@ class StoreIT {
 
     @Test
     void processesThatRaceToStartTheHandlerAndToAllocateGetDistinctIds() throws IOException {
-        BlockStore.init(rig.dir, 400, 8).close();
-        killHandler();
+        try (BlockStore keepsItAlive = BlockStore.init(rig.dir, 400, 8)) {
+            killHandler();
+        }
         List<Run> writers = new ArrayList<>();
         for (int i = 0; i < 4; i++) {
             writers.add(rig.java(Allocator.class, rig.dir));

@@ -9,9 +9,9 @@ import dev.bufcache.commands.Program;
 import dev.bufcache.common.block.Block;
 import dev.bufcache.common.event.BufferState;
 import dev.bufcache.common.event.PoolCopy;
-import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.file.FileFormat;
 import dev.bufcache.common.file.Folder;
+import dev.bufcache.common.file.FolderLock;
 import dev.bufcache.common.host.Host;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.connection.ReportStream;
@@ -125,20 +125,29 @@ public final class Rig implements BeforeEachCallback, AfterEachCallback {
             }
         }
         try {
-            // A store's handler has left its parent, but gives its pid to whoever asks.
+            // A store's handler has left its parent, but has written its pid in the lock file.
             if (Files.exists(folder().store()) && started.isEmpty()) {
-                ProcessHandle.of(ReportStream.snapshot(folder()).setup().handlerPid())
+                ProcessHandle.of(FolderLock.lastHolder(folder()))
+                        .filter(this::isOwnHandler)
                         .ifPresent(handler -> {
                             handler.descendants().forEach(started::add);
                             started.add(handler);
                         });
             }
-        } catch (Failure noHandler) {
+        } catch (IOException noHandler) {
             // Then there is none to end.
         }
         started.forEach(ProcessHandle::destroyForcibly);
         until("the test's processes end", () -> started.stream().noneMatch(process -> isRunning(process.pid())));
         emptyScratch();
+    }
+
+    /** The pid of a handler that has gone may be another process's by now. */
+    private boolean isOwnHandler(ProcessHandle process) {
+        return process.info()
+                .commandLine()
+                .orElse("")
+                .contains(scratch.getFileName().toString());
     }
 
     private void emptyScratch() {

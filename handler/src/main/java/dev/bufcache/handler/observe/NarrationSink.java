@@ -9,6 +9,7 @@ import dev.bufcache.common.narration.ProcessNames;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.file.Files;
 
 /** Narrates on standard output. */
 public final class NarrationSink implements Sink {
@@ -30,5 +31,10 @@ public final class NarrationSink implements Sink {
         if (output.checkError()) {
             throw new IOException("standard output is closed");
         }
+    }
+
+    @Override
+    public boolean hasReader() {
+        return !Files.isRegularFile(Jvm.path("/dev/stdout"));
     }
 }

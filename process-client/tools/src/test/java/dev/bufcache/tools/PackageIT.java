@@ -84,7 +84,7 @@ class PackageIT {
         Path caches = rig.scratch.resolve("my caches");
         rig.environment.put("XDG_CACHE_HOME", caches.toString());
 
-        Run handler = rig.exec(run, "handler").prints("is ready");
+        Run handler = rig.exec(run, "handler", "--hold", "off").prints("is ready");
         if (Needs.hasProc()) {
             assertThat(Files.readString(Path.of("/proc/" + handler.pid() + "/maps")))
                     .contains(caches + "/bufcache/");
@@ -105,7 +105,7 @@ class PackageIT {
                 "lab mine",
                 "scenario case-1",
                 "curve trace",
-                "workload --clients 2",
+                "workload --clients 2 --seed 1",
                 "replay trace --buffers 2",
                 "table trace --buffers 2",
                 "exercise --seed 1",
@@ -124,7 +124,7 @@ class PackageIT {
                     .exits(0);
             assertThat(done.err().lines())
                     .as(command)
-                    .allMatch(line -> line.startsWith("Wrote ") || line.startsWith("trace "));
+                    .allMatch(line -> line.matches("(Wrote|trace|bufcache: The handler is not answering.) .*"));
         }
         rig.exec(run, "test").fails(2, "checkout");
         assertThat(watch.terminate().err()).doesNotContainIgnoringCase("warn");

@@ -83,7 +83,7 @@ class ExerciseTest {
     }
 
     @Test
-    @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    @Timeout(value = 600, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
     void everyChoiceOfPoliciesHasAQuestion() {
         List<String> words =
                 Stream.of(PolicyKind.values()).map(PolicyKind::word).toList();

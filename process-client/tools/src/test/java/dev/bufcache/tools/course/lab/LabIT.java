@@ -165,9 +165,7 @@ class LabIT {
         others.put("Runtime.getRuntime().halt(0);", "wrong .*ended its JVM.*");
         others.put("getblk(process, block);", "wrong .*stack is full.*");
         others.put("java.util.concurrent.locks.LockSupport.park();", "wrong .*never ends.*");
-        others.put(
-                "for (var all = new java.util.ArrayList<long[]>(); queues > 0; ) all.add(new long[1 << 20]);",
-                "wrong .*memory.*");
+        others.put("System.out.println(new long[1 << 28].length);", "wrong .*memory.*");
         for (String code : Size.sample(getClass(), List.copyOf(others.keySet()), 1)) {
             expected.put(beforeCase5("other" + expected.size(), code), others.get(code));
         }

@@ -325,7 +325,7 @@ class PageIT {
     @Test
     void aWorkloadsRecordingEndsAsTheHandlerDoes() throws IOException {
         rig.handler("--quiet");
-        rig.call("workload", "--dir", rig.dir, "--clients", 2, "--requests", 200, "--html", "run.html")
+        rig.call("workload", "--dir", rig.dir, "--seed", 1, "--clients", 2, "--requests", 200, "--html", "run.html")
                 .exits(0);
         assertThat(Files.size(rig.scratch.resolve("run.html")))
                 .as("a long recording is compressed")
