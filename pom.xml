@@ -182,11 +182,27 @@
             </execution>
           </executions>
         </plugin>
-        <!-- The run ends with the list of what it has skipped. -->
         <plugin>
           <artifactId>maven-antrun-plugin</artifactId>
           <version>3.1.0</version>
           <executions>
+            <!-- The tests start hundreds of JVMs, and each starts twice as fast from an archive of its classes. -->
+            <execution>
+              <id>archive-classes</id>
+              <phase>pre-integration-test</phase>
+              <goals>
+                <goal>run</goal>
+              </goals>
+              <configuration>
+                <target>
+                  <exec executable="${bufcache.root}/run.sh" failonerror="true">
+                    <env key="BUFCACHE_APP" value="${bufcache.app}"/>
+                    <arg value="archive-classes"/>
+                  </exec>
+                </target>
+              </configuration>
+            </execution>
+            <!-- The run ends with the list of what it has skipped. -->
             <execution>
               <phase>post-integration-test</phase>
               <goals>

@@ -78,6 +78,10 @@ archive_classes() (
   ask_java -Xshare:dump -XX:SharedClassListFile=classes.txt -XX:SharedArchiveFile=classes.jsa -cp "$2"
 )
 
+archive_app() {
+  if archive_classes "$app/lib" "$app"; then echo "$java" >"$app/archived-by"; fi
+}
+
 # A package may be read-only, so its archive is in the user's cache folder: one for each package and Java. The stamp names
 # the files that it was made from. If the folder cannot be used, the commands start without an archive.
 find_package_archive() {
@@ -139,7 +143,7 @@ build() {
   # Without the tools, the core has commands of its own.
   if [ -d "$tools" ]; then top=$tools; else top=$root/process-client; fi
   cp -R "$top/target/lib" "$app/lib"
-  if archive_classes "$app/lib" "$app" >>"$root/target/build.log" 2>&1 9>&-; then echo "$java" >"$app/archived-by"; fi
+  archive_app >>"$root/target/build.log" 2>&1 9>&-
   echo "$now" >"$app/stamp"
 }
 
@@ -228,6 +232,11 @@ case ${1:-} in
     shift
     cd "$root"
     exec mvn -B --no-transfer-progress "-Dbufcache.app=$app" "$@" verify
+    ;;
+  # Maven asks for this before the tests, which start hundreds of JVMs. A build that this script has made needs nothing.
+  archive-classes)
+    [ -f "$app/stamp" ] || archive_app >/dev/null 2>&1
+    exit
     ;;
   dist)
     locked build_play

@@ -47,20 +47,20 @@ public final class Search {
 
     private void expand(Move[] toState) {
         path = toState;
-        Explorable run = replay(toState);
+        Explorable run = replay(start.get(), toState);
         List<Move> moves = run.moves();
         for (int i = 0; violation == null && i < moves.size() && found <= maxStates; i++) {
             Move[] longer = Arrays.copyOf(toState, toState.length + 1);
             longer[toState.length] = moves.get(i);
             path = longer;
-            run = i == 0 ? run : replay(toState);
+            run = i == 0 ? run : replay(start.get(), toState);
             run.make(moves.get(i));
             violation = visit(run, moves.get(i));
         }
     }
 
-    private Explorable replay(Move[] moves) {
-        Explorable run = start.get();
+    /** The caller starts the run. With both in one method, the optimising compiler takes seconds over it. */
+    private static Explorable replay(Explorable run, Move[] moves) {
         for (Move move : moves) {
             run.make(move);
         }
