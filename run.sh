@@ -268,7 +268,8 @@ if [ -z "$columns" ] && [ -t 1 ]; then
   columns=${size#* }
 fi
 
-if [ "${1:-}" = bench ]; then
+name=${1:-}
+if [ "$name" = bench ]; then
   set -- -jar "$app/bench/bench.jar" "$@"
 else
   for jar in "$app"/lib/*-launcher.jar; do set -- -jar "$jar" "$@"; done
@@ -277,6 +278,8 @@ else
   fi
   [ -z "$archive" ] || set -- "-XX:SharedArchiveFile=$archive" "-Dbufcache.archive=$archive" "$@"
 fi
+# Left alone, the optimising compiler joins the whole pool into a few methods, and a search waits seconds for those.
+[ "$name" != explore ] || set -- -XX:FreqInlineSize=60 "$@"
 if [ -z "$user_options" ]; then
   set -- -XX:+UseSerialGC -Xms8m "$@"
 elif [ ! -t 1 ]; then

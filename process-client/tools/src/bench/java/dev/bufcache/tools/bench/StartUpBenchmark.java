@@ -30,7 +30,7 @@ final class StartUpBenchmark {
         rounds.add(() -> empty.addRound(wallTime(new ProcessBuilder(
                 Jvm.executable(),
                 "-cp",
-                root.resolve("process-client/src/bench/target/classes").toString(),
+                root.resolve("process-client/tools/src/bench/target/classes").toString(),
                 EmptyMain.class.getName()))));
         rounds.add(() -> client.addRound(wallTime(client("0"))));
         rounds.run(0, 3000);
