@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bufcache.commands.process.ChildProcesses;
 import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.tools.traces.policy.PolicyKind;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -39,9 +40,27 @@ final class TraceBenchmark {
         Series hit = replay(rounds, "replayHit", hits, "--as-reads");
         Series read = replay(rounds, "replayRead", misses, "--as-reads");
         Series mixed = replay(rounds, "replayMixed", misses);
+        Series busy = rounds.series("replayBusy");
+        rounds.add(() -> busy.addRound(1e9 * secondsOnBusyMachine(hits) / REPLAY_REQUESTS));
         rounds.run(REPLAY_ROUNDS);
         results.ratio("replayReads", "replay of misses / of hits", read.over(hit), true, 2);
         results.ratio("replayWrites", "the same with writes", mixed.over(hit), true, 3);
+        results.ratio("busy", "replay of hits on a busy machine / a quiet one", busy.over(hit), true, 3);
+    }
+
+    /** The busy processes leave one processor, so that the client and the handler cannot both have one. */
+    private double secondsOnBusyMachine(byte[] trace) throws IOException {
+        List<Process> busy = Stream.generate(() -> children.jvm(Jvm.Life.SHORT, BusyMain.class))
+                .limit(Runtime.getRuntime().availableProcessors() - 1)
+                .toList();
+        try {
+            for (Process process : busy) {
+                process.inputReader(UTF_8).readLine();
+            }
+            return seconds(trace, REPLAY_REQUESTS, "replay", "--buffers", "" + REPLAY_BUFFERS, "--as-reads");
+        } finally {
+            busy.forEach(process -> process.destroyForcibly().onExit().join());
+        }
     }
 
     private Series replay(Rounds rounds, String name, byte[] trace, String... options) {
