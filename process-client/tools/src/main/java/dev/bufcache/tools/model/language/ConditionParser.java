@@ -59,7 +59,7 @@ final class ConditionParser {
         if (verb.equals("holds")) {
             String block = StepParser.only(rest.subList(1, rest.size()), "expect NAME holds B");
             return new Condition.Holds(names.apply(words.get(0)), Block.parse(block));
-        } else if (verb.equals("sleeps")) {
+        } else if (verb.equals("sleeps") && !(subject.equals("count") && words.size() > 2)) {
             StepParser.only(rest, "expect NAME sleeps");
             return new Condition.Sleeps(names.apply(words.get(0)));
         }

@@ -7,9 +7,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.bufcache.common.event.Counter;
 import dev.bufcache.rig.Size;
+import dev.bufcache.tools.model.language.Condition;
 import dev.bufcache.tools.model.language.Scenario;
 import dev.bufcache.tools.model.language.ScenarioReader;
+import dev.bufcache.tools.model.language.Step;
 import dev.bufcache.tools.rig.Mutations;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -22,9 +25,19 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 public class ScenarioReaderTest {
+    @ParameterizedTest
+    @EnumSource
+    void everyCounterCanBeNamed(Counter counter) {
+        Step last = ScenarioReader.read("A: sync\nexpect count " + counter.key + " 2", "f")
+                .steps()
+                .get(1);
+        assertThat(((Step.Expect) last).conditions()).containsExactly(new Condition.Count(counter, 2));
+    }
+
     private static final String CLEAN =
             "# Title\nbuffers 3\ncached 1 2\nfree 2\n\nA: breada 1 4 # why\nrelease 1\nexpect queue 0: 4\nexpect A holds 1\n";
 
