@@ -167,6 +167,16 @@ build_play() {
   cmp -s "$play/target/playground.js" "$app/lib/playground.js" || cp "$play/target/playground.js" "$app/lib"
 }
 
+# Puts the library's source and its Javadoc beside its jar in $1, where an editor looks for them. $2 is a folder to work in.
+document_library() (
+  set -- "$1"/*-launcher.jar "$2" "$1"/process-client-*.jar
+  source=$root/process-client/src/main/java
+  ask_java -m jdk.javadoc/jdk.javadoc.internal.tool.Main -quiet -Xdoclint:none -encoding UTF-8 -d "$2" -cp "$1" \
+    -sourcepath "$source" dev.bufcache.client dev.bufcache.store dev.bufcache.error >&2
+  ask_java -m jdk.jartool/sun.tools.jar.Main -cf "${3%.jar}-javadoc.jar" -C "$2" .
+  ask_java -m jdk.jartool/sun.tools.jar.Main -cf "${3%.jar}-sources.jar" -C "$source" .
+)
+
 dist() {
   set -- "$app"/lib/tools-*-launcher.jar
   name=${1##*/tools-}
@@ -177,6 +187,7 @@ dist() {
   mkdir -p "$stage/$name"
   cp -R "$root/run.sh" "$root/README.md" "$root/docs" "$app/lib" "$stage/$name"
   mv "$stage/$name"/lib/*-portable.jar "$stage/$name/bufcache.jar"
+  document_library "$stage/$name/lib" "$stage/javadoc"
   # A package has no source to link to, and needs no build.
   for page in "$root/README.md" "$root"/docs/*.md; do
     sed -e 's|\[\([^]]*\)](\.\./[^)]*/src/[^)]*)|\1|g' -e '/^\.\/run\.sh test  /d' \
@@ -278,6 +289,7 @@ else
   fi
   [ -z "$archive" ] || set -- "-XX:SharedArchiveFile=$archive" "-Dbufcache.archive=$archive" "$@"
 fi
+[ "$app" = "$root" ] || set -- -Dbufcache.checkout=true "$@"
 # Left alone, the optimising compiler joins the whole pool into a few methods, and a search waits seconds for those.
 [ "$name" != explore ] || set -- -XX:FreqInlineSize=60 "$@"
 if [ -z "$user_options" ]; then

@@ -62,8 +62,7 @@ final class Handler {
         // The store may have been cleaned up while this JVM started.
         if (kind == HandlerKind.STORE && !Files.exists(folder.store())) {
             files.delete(folder.lock());
-            throw Failure.failed(
-                    "The store in " + folder.path() + " has just been deleted. Make another with store init.");
+            throw Failure.failed("The store in " + folder.path() + " has just been deleted. Make another.");
         }
         Sockets.checkPossible(folder);
         if (Files.exists(folder.store())) {
@@ -166,7 +165,7 @@ final class Handler {
         } catch (IOException e) {
             throw Failure.failed("Cannot make " + folder.shared() + ": " + Failure.reason(e) + ". It needs "
                     + (SpaceReserver.atStart(header.layout()) / 1_000_000 + 1)
-                    + " MB to start with. Make room, ask for fewer --buffers, or choose another --dir.");
+                    + " MB to start with. Make room, ask for fewer buffers, or choose another folder.");
         }
     }
 

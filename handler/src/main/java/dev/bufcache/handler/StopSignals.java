@@ -27,7 +27,7 @@ final class StopSignals {
         } catch (OutOfMemoryError e) {
             report.accept(
                     Failure.failed(
-                            "The pool does not fit in Java's heap. Ask for fewer --buffers, or raise -Xmx in JAVA_TOOL_OPTIONS."));
+                            "The pool does not fit in Java's heap. Ask for fewer buffers, or raise -Xmx in JAVA_TOOL_OPTIONS."));
         } catch (RuntimeException | Error bug) {
             LoggerFactory.getLogger(StopSignals.class)
                     .error("The handler has failed. The next one will recover its delayed writes.", bug);

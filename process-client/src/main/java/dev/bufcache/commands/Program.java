@@ -158,7 +158,15 @@ public final class Program {
                 .footer("%nEvery command has --help. Example:", "  " + PROGRAM + " " + example);
         CommandLine all = new CommandLine(spec);
         commands.forEach((name, entry) -> all.addSubcommand(name, command(entry)));
-        // run.sh carries out the next three itself.
+        if (Boolean.getBoolean("bufcache.checkout")) {
+            addCommandsOfCheckout(all);
+        }
+        all.addSubcommand("completion", described("Prints a completion script for bash or zsh."));
+        return all;
+    }
+
+    /** run.sh carries these out itself, and a package lacks them. */
+    private static void addCommandsOfCheckout(CommandLine all) {
         CommandSpec bench = described(
                 "In a checkout: measures the cache between real JVMs, beside bare shared memory, Agrona and a socket.");
         bench.addOption(CommandLine.Model.OptionSpec.builder("--json").build())
@@ -166,8 +174,6 @@ public final class Program {
         all.addSubcommand("bench", addHelp(new CommandLine(bench)));
         all.addSubcommand("test", described("In a checkout: runs the tests."));
         all.addSubcommand("dist", described("In a checkout: makes the package, a .tar.gz that needs no build."));
-        all.addSubcommand("completion", described("Prints a completion script for bash or zsh."));
-        return all;
     }
 
     private static CommandSpec described(String description) {

@@ -15,7 +15,7 @@ public final class PublicExceptions {
 
     /** Throws the unchecked kinds, and returns the others for the caller to throw. */
     public static IOException translate(Failure failure) {
-        String message = failure.getMessage();
+        String message = failure.messageForJava();
         IOException checked =
                 switch (failure.kind()) {
                     case USAGE -> throw new IllegalArgumentException(message, failure);

@@ -10,6 +10,9 @@ import dev.bufcache.error.StoreFullException;
 import dev.bufcache.error.UnknownBlockException;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 
 /**
  * A persistent store of 1,024-byte blocks, some of them cached under LRU.
@@ -78,6 +81,18 @@ public final class BlockStore implements AutoCloseable {
                 file.close();
                 throw e;
             }
+        });
+    }
+
+    /**
+     * Opens the store in {@code dir}, and first makes it as {@link #init} does if there is none. A store that exists keeps its
+     * own sizes. Several processes may call this at once.
+     */
+    public static BlockStore openOrCreate(Path dir, int total, int ram) throws IOException {
+        return translated(() -> {
+            ChronicleSetup.prepare();
+            StoreFolder.createIfMissing(new Folder(dir), total, ram);
+            return open(dir);
         });
     }
 
@@ -151,6 +166,21 @@ public final class BlockStore implements AutoCloseable {
             ids.free(id);
             return id;
         });
+    }
+
+    /**
+     * Returns the ids that are taken, smallest first. It looks at every block of the store, so its time grows with the
+     * store's size. An id that is taken or freed meanwhile may or may not be listed.
+     */
+    public List<Integer> ids() throws IOException {
+        List<Integer> taken = new ArrayList<>();
+        for (int next = 0; next < file.total; next++) {
+            int id = next;
+            if (perform(() -> blocks.hold(id))) {
+                taken.add(id);
+            }
+        }
+        return Collections.unmodifiableList(taken);
     }
 
     /** Forces every change so far to disk, against a power cut. */

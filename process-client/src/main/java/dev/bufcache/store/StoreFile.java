@@ -63,19 +63,18 @@ final class StoreFile implements Closeable {
             FORMAT.checkLength(channel, folder.store(), HINTS + (long) header.getInt(header.position()));
             return new StoreFile(folder.store(), header, identity);
         } catch (NoSuchFileException e) {
-            throw new Failure(
-                    Failure.Kind.BAD_FILE,
-                    "There is no store in " + folder.path() + ". Make one with: " + Host.PROGRAM
-                            + " store init TOTAL RAM");
+            throw new Failure(Failure.Kind.BAD_FILE, "There is no store in " + folder.path() + ".")
+                    .cure(
+                            "Make one with: " + Host.PROGRAM + " store init TOTAL RAM",
+                            "Make one with BlockStore.init, or use BlockStore.openOrCreate.");
         }
     }
 
     /** Another store may have been made in the folder since, and its blocks are not this one's to change. */
     void checkInPlace() {
         if (!identity.isOwn(path)) {
-            throw Failure.failed(
-                    "The store in " + path.getParent()
-                            + " has been deleted, moved or replaced since it was opened. Open it again, or make another with store init.");
+            throw Failure.failed("The store in " + path.getParent()
+                    + " has been deleted, moved or replaced since it was opened. Open it again, or make another.");
         }
     }
 

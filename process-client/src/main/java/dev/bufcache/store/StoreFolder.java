@@ -50,6 +50,20 @@ final class StoreFolder {
         }
     }
 
+    /** Of several processes that call this at once, one makes the store, and the others wait for it. */
+    static void createIfMissing(Folder folder, int total, int ram) throws IOException {
+        for (int attempt = 0; !Files.exists(folder.store()); attempt++) {
+            try {
+                create(folder, total, ram);
+            } catch (Failure e) {
+                if (!Files.exists(folder.store()) && (e.kind() != Failure.Kind.IN_USE || attempt == MOST_STARTS)) {
+                    throw e;
+                }
+                pause();
+            }
+        }
+    }
+
     private static void createFile(Folder folder, int total, int ram, int foldersMade) throws IOException {
         try (FolderLock lock = FolderLock.take(folder)) {
             checkVacant(folder);
@@ -76,12 +90,13 @@ final class StoreFolder {
 
     private static void checkVacant(Folder folder) {
         if (Files.exists(folder.store())) {
-            throw Failure.failed("A store already exists in " + folder.path()
-                    + ", and is unchanged. Delete it with store cleanup, or choose another --dir.");
+            throw Failure.failed("A store already exists in " + folder.path() + ", and is unchanged.")
+                    .cure(
+                            "Delete it with store cleanup, or choose another --dir.",
+                            "Open it with BlockStore.open, delete it with BlockStore.cleanup, or choose another folder.");
         } else if (Files.exists(folder.disk()) || Files.exists(folder.shared())) {
-            throw Failure.failed(
-                    folder.path()
-                            + " holds another cache's disk, which is unchanged. Give the store a folder of its own with --dir.");
+            throw Failure.failed(folder.path() + " holds another cache's disk, which is unchanged.")
+                    .cure("Give the store a folder of its own with --dir.", "Give the store a folder of its own.");
         }
     }
 
@@ -113,10 +128,10 @@ final class StoreFolder {
     private static Closeable startHandler(Folder folder, StoreFile file) throws IOException {
         file.checkInPlace();
         if (!Files.exists(folder.disk()) && file.find(true, 0) >= 0) {
-            throw new Failure(
-                    Failure.Kind.BAD_FILE,
-                    folder.disk()
-                            + " is missing, and held the store's blocks. Put it back, or delete the store with store cleanup.");
+            throw new Failure(Failure.Kind.BAD_FILE, folder.disk() + " is missing, and held the store's blocks.")
+                    .cure(
+                            "Put it back, or delete the store with store cleanup.",
+                            "Put it back, or delete the store with BlockStore.cleanup.");
         }
         Settings settings = Settings.of(HandlerKind.STORE)
                 .with(Settings.BUFFERS, file.ram)

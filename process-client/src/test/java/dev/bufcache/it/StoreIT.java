@@ -29,6 +29,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.FutureTask;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -164,6 +166,40 @@ class StoreIT {
             assertThatThrownBy(() -> store.read(0)).isInstanceOf(CorruptBlockException.class);
             store.write(0, bytes("mended"));
             assertThat(Text.ofBlock(store.read(0))).isEqualTo("mended");
+        }
+    }
+
+    @Test
+    void openOrCreateMakesOneStoreAndIdsListsWhatIsTaken() throws Exception {
+        List<FutureTask<Integer>> writes = Stream.generate(() -> new FutureTask<>(() -> {
+                    try (BlockStore store = BlockStore.openOrCreate(rig.dir, 9, 2)) {
+                        return store.write(bytes("x"));
+                    }
+                }))
+                .limit(3)
+                .toList();
+        writes.forEach(write -> Jvm.daemon("opener", write));
+        for (FutureTask<Integer> write : writes) {
+            assertThat(write.get()).isBetween(0, 2);
+        }
+        try (BlockStore store = BlockStore.openOrCreate(rig.dir, 1, 1)) {
+            store.free(1);
+            assertThat(store.ids()).containsExactly(0, 2);
+        }
+        assertThat(rig.call("store", "list").exits(0).out()).isEqualTo("0\n2\n");
+    }
+
+    @Test
+    void aProgramIsAdvisedToCallAMethodAndAUserToTypeACommand() throws IOException {
+        assertThatThrownBy(() -> BlockStore.open(rig.dir))
+                .hasMessageContaining("BlockStore.openOrCreate")
+                .hasMessageNotContaining("run.sh");
+        assertThatThrownBy(rig::connect).hasMessageContaining("No handler").hasMessageNotContaining("run.sh");
+        rig.call("store", "read", 0).fails(2, "./run.sh store init");
+        try (BlockStore store = BlockStore.init(rig.dir, 2, 1)) {
+            assertThatThrownBy(() -> BlockStore.init(rig.dir, 2, 1))
+                    .hasMessageContaining("BlockStore.cleanup")
+                    .hasMessageNotContaining("--dir");
         }
     }
 

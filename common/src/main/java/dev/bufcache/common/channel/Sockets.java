@@ -62,8 +62,8 @@ public final class Sockets {
             if (e instanceof ClosedByInterruptException) {
                 throw Failure.interrupted();
             } else if (Failure.reason(e).toLowerCase(Locale.ROOT).contains("permission denied")) {
-                throw Failure.failed(
-                        "The cache in " + folder.path() + " belongs to another user. Choose your own with --dir.");
+                throw Failure.failed("The cache in " + folder.path() + " belongs to another user.")
+                        .cure("Choose your own with --dir.", "Choose a folder of your own.");
             }
             throw folder.noHandler();
         }

@@ -35,11 +35,17 @@ public final class Failure extends RuntimeException {
 
     private final Kind kind;
     private final String text;
+    private final String textForJava;
 
     public Failure(Kind kind, String message) {
-        super(message);
+        this(kind, message, message);
+    }
+
+    private Failure(Kind kind, String text, String textForJava) {
+        super(text);
         this.kind = kind;
-        this.text = message;
+        this.text = text;
+        this.textForJava = textForJava;
     }
 
     public static Failure usage(String message) {
@@ -86,7 +92,16 @@ public final class Failure extends RuntimeException {
 
     /** The same failure, with a sentence before its own. */
     public Failure after(String sentence) {
-        return new Failure(kind, sentence + " " + getMessage());
+        return new Failure(kind, sentence + " " + text, sentence + " " + textForJava);
+    }
+
+    /** The same failure with a cure, which differs for the user of a command and for a program that calls the library. */
+    public Failure cure(String forCommand, String forJava) {
+        return new Failure(kind, text + " " + forCommand, textForJava + " " + forJava);
+    }
+
+    public String messageForJava() {
+        return textForJava;
     }
 
     public Kind kind() {

@@ -103,7 +103,7 @@ public record FileFormat(String magic, int version, String kind) {
         return new Failure(
                 Failure.Kind.BAD_FILE,
                 path + " " + problem
-                        + ". The file is untouched. Restore it from a copy, move it away, or choose another --dir.");
+                        + ". The file is untouched. Restore it from a copy, move it away, or choose another folder.");
     }
 
     /** Where a file is built before it gets its name. */

@@ -75,8 +75,8 @@ public record Folder(Path path) {
                         path, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
             }
         } catch (IOException e) {
-            throw Failure.usage(
-                    "Cannot make the folder " + path + ": " + Failure.reason(e) + ". Choose another with --dir.");
+            throw Failure.usage("Cannot make the folder " + path + ": " + Failure.reason(e) + ".")
+                    .cure("Choose another with --dir.", "Choose another.");
         }
     }
 
@@ -115,19 +115,24 @@ public record Folder(Path path) {
         return Failure.reason(e)
                         .matches("(?i).*(not supported|not permitted|not implemented|no locks|invalid argument).*")
                 ? Failure.failed(
-                                "A cache needs a socket, file locks and file permissions, which a Windows drive under WSL, a shared folder or a USB stick may lack."
-                                        + " Choose a folder under your home folder, with --dir, or with TMPDIR if the command has no such option.")
+                                "A cache needs a socket, file locks and file permissions, which a Windows drive under WSL, a shared folder or a USB stick may lack.")
+                        .cure(
+                                "Choose a folder under your home folder, with --dir, or with TMPDIR if the command has no such option.",
+                                "Choose a folder under your home folder.")
                         .after(failure.getMessage())
                 : failure;
     }
 
     public Failure noHandler() {
-        return new Failure(
-                Failure.Kind.NO_HANDLER,
-                "No handler is running in " + path + ". Start one with: " + command("handler"));
+        return withoutHandler("No handler is running in " + path + ".");
     }
 
     public Failure handlerGone() {
-        return new Failure(Failure.Kind.NO_HANDLER, "The handler has gone away. Start one with: " + command("handler"));
+        return withoutHandler("The handler has gone away.");
+    }
+
+    private Failure withoutHandler(String cause) {
+        return new Failure(Failure.Kind.NO_HANDLER, cause)
+                .cure("Start one with: " + command("handler"), "Connect again when a handler runs there.");
     }
 }

@@ -122,7 +122,7 @@ public final class FolderLock implements AutoCloseable {
         return new Failure(
                 Failure.Kind.IN_USE,
                 "A handler is already running in " + folder.path() + (pid == 0 ? "" : ", with pid " + pid)
-                        + ". Use that one, stop it, or choose another --dir.");
+                        + ". Use that one, stop it, or choose another folder.");
     }
 
     private static int writtenPid(FileChannel file) throws IOException {

@@ -29,8 +29,8 @@ public final class StoreCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        throw Failure.usage("Say what to do with the store: init, write, read, free or cleanup. See " + Host.PROGRAM
-                + " store --help.");
+        throw Failure.usage("Say what to do with the store: init, write, read, list, free or cleanup. See "
+                + Host.PROGRAM + " store --help.");
     }
 
     @Command(
@@ -85,6 +85,15 @@ public final class StoreCommand implements Callable<Integer> {
         }
         if (System.out.checkError()) {
             throw Failure.failed("The block could not be written to standard output. Check where it leads.");
+        }
+    }
+
+    @Command(
+            description = "Prints the ids that are taken, one on each line.",
+            footer = {"%nExample:", "  ./run.sh store list"})
+    void list(@Mixin DirOption dir) throws IOException {
+        try (BlockStore store = BlockStore.open(path(dir))) {
+            store.ids().forEach(System.out::println);
         }
     }
 

@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -69,6 +70,14 @@ class PackageIT {
                 .contains("Java runtime")
                 .doesNotContain("Maven", "run.sh test");
         assertThat(ManualIT.deadLinks(home)).isEmpty();
+        String library = "lib/process-client-" + Jvm.version();
+        try (ZipFile sources =
+                        new ZipFile(home.resolve(library + "-sources.jar").toFile());
+                ZipFile javadoc =
+                        new ZipFile(home.resolve(library + "-javadoc.jar").toFile())) {
+            assertThat(sources.getEntry("dev/bufcache/store/BlockStore.java")).isNotNull();
+            assertThat(javadoc.getEntry("dev/bufcache/store/BlockStore.html")).isNotNull();
+        }
         assertThat(Files.readString(home.resolve("docs/licences.md")))
                 .contains(Rig.names(home.resolve("lib")).stream()
                         .filter(jar -> jar.endsWith(".jar") && !jar.matches("(common|handler|process-client|tools)-.*"))
@@ -111,11 +120,12 @@ class PackageIT {
                 "exercise --seed 1",
                 "store init 2 1 --dir s",
                 "store write --dir s",
+                "store list --dir s",
                 "store cleanup --dir s");
         assertThat(commands.stream().map(line -> line.split(" ", -1)[0]))
                 .as("every command that a package has")
-                .containsAll(commandsInHelp().stream()
-                        .filter(name -> !name.matches("handler|watch|test|dist|bench"))
+                .containsAll(commandsIn(rig.exec(run, "--help")).stream()
+                        .filter(name -> !name.matches("handler|watch"))
                         .toList());
         for (String command : commands) {
             Run done = rig.exec(Stream.concat(Stream.of(run), Stream.of(command.split(" ")))
@@ -185,9 +195,9 @@ class PackageIT {
                 .doesNotContain("downloads");
     }
 
-    private List<String> commandsInHelp() throws IOException {
+    private List<String> commandsIn(Run help) throws IOException {
         return Pattern.compile("(?m)^  ([a-z]+)  ")
-                .matcher(rig.call("--help").exits(0).out())
+                .matcher(help.exits(0).out())
                 .results()
                 .map(found -> found.group(1))
                 .toList();
@@ -195,7 +205,7 @@ class PackageIT {
 
     @Test
     void everyCommandHasHelpWithAnExample() throws IOException {
-        List<String> commands = commandsInHelp();
+        List<String> commands = commandsIn(rig.run("--help"));
         assertThat(commands).contains("handler", "curve", "dist");
         for (String command : commands) {
             // The benchmark is built when it is first used, which takes long.
