@@ -11,6 +11,7 @@ import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.launch.HandlerKind;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.launch.Settings;
+import dev.bufcache.common.narration.Teller;
 import dev.bufcache.common.narration.Terminal;
 import dev.bufcache.common.text.Durations;
 import dev.bufcache.common.text.Text;
@@ -76,6 +77,11 @@ public final class HandlerCommand implements Callable<Integer> {
     @Option(names = "--quiet", description = "No narration.")
     private boolean quiet;
 
+    @Option(
+            names = "--verbose",
+            description = "Tell each event with its reason, and draw the whole pool after each change.")
+    private boolean verbose;
+
     @Option(names = "--events", paramLabel = "FILE", description = "Write every event to FILE, as JSON Lines.")
     private @Nullable Path events;
 
@@ -91,7 +97,7 @@ public final class HandlerCommand implements Callable<Integer> {
             Handler.run(folder, settings, stopWanted, (wiring, geometry, recovered) -> {
                 announce(folder, settings, geometry, recovered);
                 if (!quiet) {
-                    wiring.observe(new NarrationSink());
+                    wiring.observe(new NarrationSink(verbose ? Teller.Length.FULL : Teller.Length.BRIEF));
                 }
                 if (events != null) {
                     wiring.observe(new EventFileSink(events));
@@ -102,7 +108,10 @@ public final class HandlerCommand implements Callable<Integer> {
 
     private Settings settings(Folder folder) {
         Settings settings = preset == Preset.original ? original(folder) : pool.applyTo(Settings.of(HandlerKind.USER));
-        if (updateMillis == 0) {
+        if (quiet && verbose) {
+            throw Failure.usage(
+                    "--quiet turns the narration off, and --verbose makes it longer. Give only one of the two.");
+        } else if (updateMillis == 0) {
             throw Failure.usage("--update needs a time above 0, such as 30s, or off.");
         }
         return settings.with(Settings.HOLD_MILLIS, holdMillis)
@@ -148,6 +157,9 @@ public final class HandlerCommand implements Callable<Integer> {
             }
             System.out.println(
                     "Ctrl-C stops the handler. In other terminals, run: " + Text.printable(folder.command("client")));
+            if (!verbose) {
+                System.out.println("Each list is shown head first, and * marks a delayed write.");
+            }
         }
         System.out.flush();
     }

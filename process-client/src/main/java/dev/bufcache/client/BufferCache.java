@@ -5,6 +5,7 @@ import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.launch.ChronicleSetup;
 import dev.bufcache.common.shm.Request;
 import dev.bufcache.common.text.Durations;
+import dev.bufcache.common.text.ProcessName;
 import dev.bufcache.connection.CacheClient;
 import dev.bufcache.connection.PublicExceptions;
 import dev.bufcache.connection.RequestChannel;
@@ -68,9 +69,21 @@ public final class BufferCache implements AutoCloseable {
 
     /** As {@link #connect(Path)}, with a {@linkplain #setTimeout timeout} that also covers connecting. */
     public static BufferCache connect(Path dir, @Nullable Duration timeout) throws IOException {
+        return connect(dir, timeout, null);
+    }
+
+    /**
+     * As {@link #connect(Path, Duration)}, with the name by which the handler's narration and its status call this
+     * connection. If the name is null, the handler gives a short one.
+     *
+     * @throws IllegalArgumentException unless the name has 1 to 20 characters, on one line and with no control character
+     */
+    public static BufferCache connect(Path dir, @Nullable Duration timeout, @Nullable String name) throws IOException {
         try {
+            String wanted = name == null ? ProcessName.NONE : ProcessName.check(name);
             ChronicleSetup.prepare();
-            return new BufferCache(CacheClient.attach(new Folder(dir), millis(timeout), RequestChannel.Listener.NONE));
+            return new BufferCache(
+                    CacheClient.attach(new Folder(dir), wanted, millis(timeout), RequestChannel.Listener.NONE));
         } catch (Failure e) {
             throw PublicExceptions.translate(e);
         }
@@ -79,6 +92,14 @@ public final class BufferCache implements AutoCloseable {
     /** Limits how long each later call may wait. Zero gives up at the first refusal. Null, the default, sets no limit. */
     public void setTimeout(@Nullable Duration timeout) {
         client.setTimeout(millis(timeout));
+    }
+
+    /**
+     * What the handler calls this connection. It adds a number to a name that another client has. The result is empty if the
+     * handler is of a release that knows no names.
+     */
+    public String name() {
+        return client.name();
     }
 
     /** The bytes in a block. */

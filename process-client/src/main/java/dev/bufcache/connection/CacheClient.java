@@ -9,6 +9,7 @@ import dev.bufcache.common.shm.Reply;
 import dev.bufcache.common.shm.Request;
 import dev.bufcache.common.shm.SharedFile;
 import dev.bufcache.common.text.Durations;
+import dev.bufcache.common.text.ProcessName;
 
 /** A client of the cache: the textbook's calls, as triplets. Every failure is a {@link Failure}. */
 public final class CacheClient implements AutoCloseable {
@@ -27,12 +28,22 @@ public final class CacheClient implements AutoCloseable {
     }
 
     public static CacheClient attach(Folder folder, long timeoutMillis, RequestChannel.Listener listener) {
-        return new CacheClient(RequestChannel.open(folder, Handshake.CLIENT, timeoutMillis, listener));
+        return attach(folder, ProcessName.NONE, timeoutMillis, listener);
+    }
+
+    public static CacheClient attach(Folder folder, String name, long timeoutMillis, RequestChannel.Listener listener) {
+        return new CacheClient(RequestChannel.open(folder, Handshake.CLIENT, name, timeoutMillis, listener));
     }
 
     /** One more slot for the same process, to hold one more buffer. When one of its slots is closed, all must be. */
     public CacheClient further(Folder folder, RequestChannel.Listener listener) {
-        return new CacheClient(RequestChannel.open(folder, Handshake.further(channel.slot), Durations.OFF, listener));
+        return new CacheClient(RequestChannel.open(
+                folder, Handshake.further(channel.slot), ProcessName.NONE, Durations.OFF, listener));
+    }
+
+    /** What the handler calls this client, or {@link ProcessName#NONE}. */
+    public String name() {
+        return channel.name;
     }
 
     public SharedFile.Header header() {

@@ -45,14 +45,14 @@ final class HandlerSocket implements AutoCloseable {
     }
 
     /** Returns the handler's answer: see {@link Handshake}. */
-    ByteBuffer handshake(int role, Deadline deadline) {
-        ByteBuffer answer = ByteBuffer.allocate(Handshake.BYTES);
+    ByteBuffer handshake(int role, String name, Deadline deadline) {
+        ByteBuffer answer = Handshake.newMessage();
         try {
             channel.configureBlocking(false).register(selector, SelectionKey.OP_READ);
-            Handshake.send(channel, role, Jvm.pid());
+            Handshake.send(channel, role, Jvm.pid(), name);
             for (expectAnswer(); channel.read(answer) >= 0; ) {
-                if (!answer.hasRemaining()) {
-                    return answer.flip();
+                if (answer.position() >= Handshake.BYTES) {
+                    return answer;
                 }
                 reportSilence();
                 selector.select(key -> {}, millis(Math.min(deadline.nanosLeft(false), SILENCE)));

@@ -125,13 +125,26 @@ public final class HeldBuffer {
         }
     }
 
+    /** Throws, once, if the buffer has been taken back with data in it that no write has taken. */
+    public void checkNothingIsLost() {
+        if (isFilled() && !isHeld()) {
+            filled = false;
+            throw takenBack(" What was put in it is lost, and this command is not carried out.");
+        }
+    }
+
     Failure takenBack() {
+        return takenBack(filled ? " The write is refused." : "");
+    }
+
+    private Failure takenBack(String loss) {
         return new Failure(
-                Failure.Kind.TAKEN_BACK,
-                "The handler has taken back the buffer of block " + Block.name(block)
-                        + ", which was kept for longer than the hold time of "
-                        + Durations.format(channel.shared.header().holdMillis()) + ". "
-                        + (filled ? "The write is refused. " : "")
-                        + "Release sooner, or give the handler a longer --hold.");
+                        Failure.Kind.TAKEN_BACK,
+                        "The handler has taken back the buffer of block " + Block.name(block)
+                                + ", which was kept for longer than the hold time of "
+                                + Durations.format(channel.shared.header().holdMillis()) + "." + loss)
+                .cure(
+                        "Release sooner, or give the handler a longer --hold.",
+                        "Release sooner, or give the handler a longer hold time.");
     }
 }

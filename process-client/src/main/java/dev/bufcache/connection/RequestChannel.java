@@ -40,6 +40,9 @@ public final class RequestChannel implements AutoCloseable {
     final Deadline deadline;
     final int slot;
 
+    /** As the handler has given it. */
+    final String name;
+
     private final Wakeups.Blocker<RuntimeException> blocker = this::blockForReply;
     private final Wakeups.Waker handlerWaker;
     private final SpinWait spinWait = new SpinWait();
@@ -60,17 +63,19 @@ public final class RequestChannel implements AutoCloseable {
 
     private long cancellation = ShmP.FULL;
 
-    private RequestChannel(Folder folder, int role, HandlerSocket socket, Deadline deadline, Listener listener)
+    private RequestChannel(
+            Folder folder, int role, String wantedName, HandlerSocket socket, Deadline deadline, Listener listener)
             throws IOException {
         this.socket = socket;
         this.deadline = deadline;
         this.listener = listener;
         handlerWaker = socket::ring;
-        ByteBuffer answer = socket.handshake(role, deadline);
-        slot = answer.getInt();
+        ByteBuffer answer = socket.handshake(role, wantedName, deadline);
+        slot = answer.getInt(0);
+        name = Handshake.name(answer);
         Handshake.checkAccepted(slot);
         shared = SharedFile.open(folder.shared());
-        if (shared.header().run() != answer.getInt()) {
+        if (shared.header().run() != answer.getInt(Integer.BYTES)) {
             shared.close();
             throw folder.handlerGone();
         }
@@ -79,11 +84,11 @@ public final class RequestChannel implements AutoCloseable {
         copies = shared.copies();
     }
 
-    static RequestChannel open(Folder folder, int role, long timeoutMillis, Listener listener) {
+    static RequestChannel open(Folder folder, int role, String name, long timeoutMillis, Listener listener) {
         try {
             HandlerSocket socket = new HandlerSocket(folder, listener::unanswered);
             try {
-                return new RequestChannel(folder, role, socket, new Deadline(timeoutMillis), listener);
+                return new RequestChannel(folder, role, name, socket, new Deadline(timeoutMillis), listener);
             } catch (IOException | RuntimeException e) {
                 socket.close();
                 throw e;

@@ -53,8 +53,8 @@ class CasesIT {
 
         assertThat(handler.terminate().out())
                 .contains(
-                        "process " + reader.pid() + " asks for block 5",
-                        "queue 1    [5 delayed]",
+                        "P2 asks for block 5: bread, shmP (1, " + reader.pid() + ", 5)",
+                        "(9 unused) 5*",
                         "wrote 1 delayed block")
                 .doesNotContain("\033");
         assertThat(rig.diskImage()).contains("llo");

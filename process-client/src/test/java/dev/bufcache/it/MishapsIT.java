@@ -176,7 +176,7 @@ class MishapsIT {
             while (caches.size() < Limits.CLIENTS) {
                 caches.add(rig.connect());
             }
-            rig.call("client", 1, "R").fails(1, "512 clients");
+            rig.call("client", 1, "R").fails(1, "no free slot", "512 slots");
             caches.remove(0).close();
             rig.call("status").exits(0);
             rig.call("client", 1, "R", "--hold", 0).exits(0);

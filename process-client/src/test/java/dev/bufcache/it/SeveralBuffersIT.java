@@ -16,7 +16,7 @@ class SeveralBuffersIT {
 
     @Test
     void statusNamesADeadlockOfTwoShellsAndShowsEachAsOneProcess() throws IOException {
-        Run handler = rig.handler();
+        Run handler = rig.handler("--verbose");
         Run first = rig.run("shell", "--holds", 3).type("bread 1\n").prints("Allocated");
         Run second = rig.run("shell", "--holds", 2).type("bread 2\nbread 1\n").prints("until it is free");
         assertThat(rig.call("status", "--json").json().get("deadlock").isNull()).isTrue();
@@ -24,7 +24,8 @@ class SeveralBuffersIT {
         assertThat(rig.call("status").exits(0).out().replaceAll("\\s+", " "))
                 .contains(
                         "deadlock",
-                        first.pid() + " holds block 1, and waits for block 2, which " + second.pid() + " holds.");
+                        "P1 (pid " + first.pid() + ") holds block 1, and waits for block 2, which P2 (pid "
+                                + second.pid() + ") holds.");
         JsonNode status = rig.call("status", "--json").json();
         assertThat(status.get("deadlock")).hasSize(2);
         assertThat(status.get("sleepers")).hasSize(2);
@@ -33,8 +34,16 @@ class SeveralBuffersIT {
         first.exits(0);
         assertThat(handler.terminate().out())
                 .contains("deadlock")
-                .containsOnlyOnce(first.pid() + " attaches")
-                .containsOnlyOnce(second.pid() + " has ended");
+                .containsOnlyOnce(first.pid() + ") attaches")
+                .containsOnlyOnce("P2 has ended");
+    }
+
+    @Test
+    void textThatIsLostWithItsBufferIsNeverDroppedInSilence() throws IOException {
+        rig.handler("--hold", 0);
+        Run shell = Rig.inTime("\nlate\n", () -> rig.run("shell", "--holds", 2).type("bread 1\nput late\nprint\n"));
+        rig.untilPool("it is taken back", pool -> pool.busyBuffers() == 0);
+        shell.input("bread 2\nbread 3\n").fails(1, "line 4", "block 1", "What was put in it is lost");
     }
 
     @Test

@@ -1,7 +1,10 @@
 package dev.bufcache.common.channel;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.bufcache.common.block.Limits;
 import dev.bufcache.common.failure.Failure;
+import dev.bufcache.common.text.ProcessName;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
@@ -9,10 +12,16 @@ import java.nio.channels.SocketChannel;
 /**
  * How a connection starts. The caller sends its role and pid. A client gets back its slot and the handler's run, and
  * from then on only rings. The other roles get reports.
+ *
+ * <p>Both messages of a client may end with its name, in the same write. A release that knows no names takes those bytes for
+ * rings, which does no harm.
  */
 public final class Handshake {
-    /** Both messages are two ints. */
+    /** Both messages start with two ints. */
     public static final int BYTES = 8;
+
+    /** A name has at most four bytes for each character, and the handler may add a number to it. */
+    private static final int NAME_BYTES = 4 * ProcessName.MOST_CHARACTERS + 8;
 
     public static final int CLIENT = 1;
 
@@ -49,11 +58,28 @@ public final class Handshake {
         return (role & 0xff) == FURTHER ? role >>> 8 & (Limits.CLIENTS - 1) : -1;
     }
 
-    /** The other side may have hung up already, after a refusal that is still there to be read. */
+    /** Room for a whole message. It has come once it has {@link #BYTES}. */
+    public static ByteBuffer newMessage() {
+        return ByteBuffer.allocate(BYTES + NAME_BYTES);
+    }
+
+    /** The name in a message that has come, or {@link ProcessName#NONE}. */
+    public static String name(ByteBuffer message) {
+        return new String(message.array(), BYTES, message.position() - BYTES, UTF_8);
+    }
+
     public static void send(SocketChannel channel, int first, int second) {
+        send(channel, first, second, ProcessName.NONE);
+    }
+
+    /** The other side may have hung up already, after a refusal that is still there to be read. */
+    public static void send(SocketChannel channel, int first, int second, String name) {
         try {
-            channel.write(
-                    ByteBuffer.allocate(BYTES).putInt(first).putInt(second).flip());
+            channel.write(newMessage()
+                    .putInt(first)
+                    .putInt(second)
+                    .put(name.getBytes(UTF_8))
+                    .flip());
         } catch (IOException hungUp) {
             // The next read tells of it.
         }
@@ -62,11 +88,12 @@ public final class Handshake {
     /** Throws if the first number of the handler's answer is a refusal. */
     public static void checkAccepted(int first) {
         if (first == NO_ROOM) {
-            throw Failure.failed("The handler already has " + Limits.CLIENTS
-                    + " clients, which is the limit. Try again when one has left.");
+            throw Failure.failed(
+                    "The handler has no free slot. It has " + Limits.CLIENTS
+                            + " slots, and a client takes one for each buffer that it may hold. Try again when a client has left.");
         } else if (first == NO_FILES) {
             throw Failure.failed(
-                    "The handler has reached its limit of open files. Try again when a client has left, or raise the limit with ulimit -n and start the handler again.");
+                    "The handler has reached its limit of open files. Try again when a client has left, or raise the limit (ulimit -n) and start the handler again.");
         }
     }
 }

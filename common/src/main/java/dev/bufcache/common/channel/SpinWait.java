@@ -48,7 +48,9 @@ public final class SpinWait {
             return;
         }
         streak = turns <= SPINS + 1 && !skipped ? Math.min(streak + 1, STREAK) : 0;
-if (unspunLeft > 0) { unspunLeft--; } else if (!skipped) {
+        if (unspunLeft > 0) {
+            unspunLeft--;
+        } else if (!skipped) {
             spunInVain = turns == SPINS + 1 ? Math.min(spunInVain + 1, PROOF) : 0;
             unspunLeft = spunInVain == PROOF ? UNSPUN : 0;
         }
@@ -103,7 +105,9 @@ if (unspunLeft > 0) { unspunLeft--; } else if (!skipped) {
     private void yieldOnce() {
         long start = unspunLeft > 0 ? System.nanoTime() : 0;
         Thread.yield();
-        if (unspunLeft > 0 && System.nanoTime() - start > QUICK_YIELD) { unspunLeft = 0; spunInVain = 0;
+        if (unspunLeft > 0 && System.nanoTime() - start > QUICK_YIELD) {
+            unspunLeft = 0;
+            spunInVain = 0;
         }
     }
 }

@@ -7,14 +7,18 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Processes that sleep for buffers which only they themselves could release. */
 public record Deadlock(List<Member> members) {
     /** {@code holder} has the block that the process wants, or is 0 if it waits for any buffer. */
-    public record Member(int pid, List<Long> holds, long wants, int holder) {}
+    public record Member(int pid, String name, List<Long> holds, long wants, int holder) {}
+
+    /** What a sentence calls a process. */
+    public interface Naming {
+        String of(int pid, String name);
+    }
 
     public static @Nullable Deadlock in(Report.Snapshot pool) {
         return among(
@@ -42,6 +46,7 @@ public record Deadlock(List<Member> members) {
                 : new Deadlock(stuck.values().stream()
                         .map(process -> new Member(
                                 process.pid(),
+                                process.name(),
                                 locked.stream()
                                         .filter(buffer -> buffer.holder() == process.pid())
                                         .map(BufferState::block)
@@ -61,25 +66,30 @@ public record Deadlock(List<Member> members) {
     }
 
     /** Who holds what, and who waits for whom. */
-    public String sentence(IntFunction<String> names) {
+    public String sentence(Naming names) {
         return members.stream().map(member -> sentence(member, names)).sorted().collect(Collectors.joining(" "))
                 + (members.stream().anyMatch(member -> member.holder == 0)
                         ? " Every buffer is held by a process that sleeps."
                         : "");
     }
 
-    private static String sentence(Member member, IntFunction<String> names) {
+    private String sentence(Member member, Naming names) {
         String holds = member.holds.isEmpty()
                 ? ""
                 : " holds " + Text.noun(member.holds.size(), "block") + " "
                         + member.holds.stream().map(Block::name).collect(Collectors.joining(" and ")) + ", and";
         String wanted = "block " + Block.name(member.wants);
-        return names.apply(member.pid) + holds + " waits for "
+        return names.of(member.pid, member.name) + holds + " waits for "
                 + (member.holder == 0
                         ? "any buffer, for " + wanted + "."
                         : wanted + ", which "
                                 + (member.holder == member.pid
                                         ? "it holds itself."
-                                        : names.apply(member.holder) + " holds."));
+                                        : names.of(member.holder, nameOf(member.holder)) + " holds."));
+    }
+
+    /** Whoever holds what a member wants is a member too. */
+    private String nameOf(int pid) {
+        return members.stream().filter(member -> member.pid == pid).findFirst().orElseThrow().name;
     }
 }

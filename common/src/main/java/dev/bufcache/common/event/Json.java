@@ -94,6 +94,7 @@ public final class Json {
         }
         objects("deadlock", json, deadlock.members(), member -> {
             json.writeNumberField("pid", member.pid());
+            name("name", member.name(), json);
             block(member.wants(), json);
             pid("holder", member.holder(), json);
             objects("holds", json, member.holds(), held -> block(held, json));
@@ -186,6 +187,7 @@ public final class Json {
 
     public static void process(ProcessState process, JsonGenerator json) throws IOException {
         json.writeNumberField("pid", process.pid());
+        name("name", process.name(), json);
         json.writeNumberField("slot", process.slot());
         block(process.block(), json);
         json.writeStringField("waitsFor", process.waitsFor() == null ? null : word(process.waitsFor()));
@@ -205,6 +207,7 @@ public final class Json {
         json.writeBooleanField("wanted", buffer.wanted());
         json.writeBooleanField("old", buffer.old());
         pid("holder", buffer.holder(), json);
+        name("holderName", buffer.holderName(), json);
         if (!buffer.text().isEmpty()) {
             json.writeStringField("text", buffer.text());
         }
@@ -226,6 +229,10 @@ public final class Json {
         } else {
             json.writeNumberField(name, pid);
         }
+    }
+
+    private static void name(String field, String name, JsonGenerator json) throws IOException {
+        json.writeStringField(field, name.isEmpty() ? null : name);
     }
 
     /** READ_DONE becomes readDone. */

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** An observer's copy of the pool: a snapshot, kept up to date by copying the states that events carry. */
 public final class PoolCopy {
     private static final BufferState BLANK =
-            new BufferState(0, Block.NONE, 0, false, false, false, false, false, false, "");
+            new BufferState(0, Block.NONE, 0, "", false, false, false, false, false, false, "");
 
     private final Report.Setup setup;
     private final BufferState[] buffers;

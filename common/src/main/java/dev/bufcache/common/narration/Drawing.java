@@ -9,12 +9,14 @@ import dev.bufcache.common.event.Wait;
 import dev.bufcache.common.text.Text;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The hash queues, the free list and the sleepers, as lines of text. */
 public final class Drawing {
-    private static final int MOST_BUFFERS = 64;
+    static final int MOST_BUFFERS = 64;
     private static final int MOST_QUEUES = 16;
     private static final int MOST_SLEEPERS = 12;
     private static final int HEAD_SHOWN = 8;
@@ -40,8 +42,15 @@ public final class Drawing {
         drawing.processes("woken", pool.woken());
         Deadlock deadlock = pool.deadlock();
         if (deadlock != null) {
-            drawing.row("deadlock", List.of(deadlock.sentence(names::label).split(" ")));
+            drawing.row("deadlock", List.of(deadlock.sentence(names::withPid).split(" ")));
         }
+        return drawing.lines;
+    }
+
+    /** The lists of a pool that is too large to draw. */
+    static List<String> summaryOf(PoolCopy pool, ProcessNames names) {
+        Drawing drawing = new Drawing(pool, names);
+        drawing.summary();
         return drawing.lines;
     }
 
@@ -56,19 +65,28 @@ public final class Drawing {
                         .sorted();
         shown.forEach(queue ->
                 row("queue " + queue, pool.hashQueue(queue).map(this::box).toList()));
+        row(
+                "free list",
+                ends(
+                        freeList(pool, this::box, unused -> unused == 1 ? "[unused]" : "[unused x" + unused + "]"),
+                        "<- tail"));
+    }
+
+    /** Head first, with one item for each run of unused buffers. */
+    static List<String> freeList(PoolCopy pool, Function<BufferState, String> ofBuffer, IntFunction<String> ofUnused) {
         List<String> free = new ArrayList<>();
         int unused = 0;
         for (BufferState buffer : pool.freeList().toList()) {
             if (buffer.block() != Block.NONE) {
-                free.add(box(buffer));
+                free.add(ofBuffer.apply(buffer));
                 unused = 0;
             } else if (++unused == 1) {
-                free.add("[unused]");
+                free.add(ofUnused.apply(unused));
             } else {
-                free.set(free.size() - 1, "[unused x" + unused + "]");
+                free.set(free.size() - 1, ofUnused.apply(unused));
             }
         }
-        row("free list", ends(free, "<- tail"));
+        return free;
     }
 
     private void summary() {
@@ -91,15 +109,15 @@ public final class Drawing {
         if (all.size() > shown.size()) {
             shown.add("and " + (all.size() - shown.size()) + " more");
         }
-        if (!shown.isEmpty()) {
-            row(label, shown);
+        for (int i = 0; i < shown.size(); i++) {
+            row(i == 0 ? label : "", List.of(shown.get(i)));
         }
     }
 
     private String process(ProcessState process) {
         Wait wait = process.waitsFor();
         String block = Block.name(process.block());
-        return names.label(process.pid())
+        return names.withPid(process.pid(), process.name())
                 + (wait == null
                         ? " (must ask again for " + block + ")"
                         : switch (wait) {
@@ -115,7 +133,7 @@ public final class Drawing {
         }
         StringBuilder box = new StringBuilder("[").append(Block.name(buffer.block()));
         if (buffer.holder() != 0) {
-            box.append(" busy:").append(names.label(buffer.holder()));
+            box.append(" busy:").append(names.label(buffer.holder(), buffer.holderName()));
         } else if (buffer.busy() && !buffer.io()) {
             box.append(" busy");
         }

@@ -1,14 +1,13 @@
 package dev.bufcache.common.narration;
 
 import dev.bufcache.common.event.Event;
-import dev.bufcache.common.event.EventType;
 import dev.bufcache.common.event.PoolCopy;
 import dev.bufcache.common.event.Report;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
-/** Shows the {@link Teller}'s sentences on a terminal, with a drawing after each change. */
+/** Shows the {@link Teller}'s sentences on a terminal, under the lines of a scenario, and draws the pool. */
 public final class Narrator {
     private final Consumer<String> out;
     private final ProcessNames names;
@@ -19,19 +18,7 @@ public final class Narrator {
     public Narrator(Consumer<String> out, ProcessNames names) {
         this.out = out;
         this.names = names;
-        teller = new Teller(names);
-    }
-
-    /** Tells a step and draws its result. */
-    public void narrate(Report report) {
-        tell(report, event -> true);
-        // A drawing of a read that is over at once would only stand between the request and its answer.
-        boolean readEndsAtOnce = !pool().setup().slowDisk()
-                && report instanceof Report.Step step
-                && step.events().stream().anyMatch(event -> event.type() == EventType.READ_STARTED);
-        if (!readEndsAtOnce) {
-            drawIfChanged();
-        }
+        teller = new Teller(names, Teller.Length.FULL);
     }
 
     /** Follows the report, and tells those of its events that pass the filter. */
@@ -39,8 +26,7 @@ public final class Narrator {
         if (report instanceof Report.Snapshot snapshot) {
             teller.start(snapshot);
             if (snapshot.missed() > 0) {
-                out.accept("... " + snapshot.missed()
-                        + " events went by faster than they could be printed. The pool is now:");
+                out.accept(Wording.gap(snapshot));
                 drawn = List.of();
             }
         } else {

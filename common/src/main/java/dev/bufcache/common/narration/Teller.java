@@ -15,11 +15,21 @@ import org.jspecify.annotations.Nullable;
  * this says, so they cannot disagree.
  */
 public final class Teller {
+    /** How much is said. */
+    public enum Length {
+        /** A sentence for each event, with its reason. */
+        FULL,
+        /** Shorter sentences, and none for an event that the others imply. */
+        BRIEF
+    }
+
     private final ProcessNames names;
+    private final Length length;
     private @Nullable PoolCopy pool;
 
-    public Teller(ProcessNames names) {
+    public Teller(ProcessNames names, Length length) {
         this.names = names;
+        this.length = length;
     }
 
     /** A run starts with a snapshot, and starts again with one after a gap. */
@@ -31,7 +41,11 @@ public final class Teller {
     public void tell(List<Event> step, Consumer<Sentence> listener) {
         for (Event event : step) {
             pool().apply(event);
-            listener.accept(new Sentence(event, Text.printable(Wording.of(event, pool(), names))));
+            Wording wording = new Wording(event, pool(), names);
+            String text = length == Length.FULL ? wording.full() : wording.brief(step);
+            if (!text.isEmpty()) {
+                listener.accept(new Sentence(event, Text.printable(text)));
+            }
         }
     }
 

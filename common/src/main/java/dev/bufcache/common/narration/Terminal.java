@@ -30,6 +30,7 @@ public final class Terminal {
         RED(31),
         GREEN(32),
         YELLOW(33),
+        BLUE(34),
         MAGENTA(35),
         CYAN(36);
 

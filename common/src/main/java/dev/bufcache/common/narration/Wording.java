@@ -8,10 +8,14 @@ import dev.bufcache.common.event.Counter;
 import dev.bufcache.common.event.Event;
 import dev.bufcache.common.event.EventType;
 import dev.bufcache.common.event.PoolCopy;
+import dev.bufcache.common.event.ProcessState;
+import dev.bufcache.common.event.Report;
 import dev.bufcache.common.shm.Reply;
 import dev.bufcache.common.shm.Request;
 import dev.bufcache.common.shm.Triplet;
+import dev.bufcache.common.text.ProcessName;
 import dev.bufcache.common.text.Text;
+import java.util.List;
 
 /** The {@link Teller}'s words for each event: what happened, and why. */
 final class Wording {
@@ -19,22 +23,24 @@ final class Wording {
     private final PoolCopy pool;
     private final ProcessNames names;
 
-    private Wording(Event event, PoolCopy pool, ProcessNames names) {
+    /** The picture is the one just after the event. */
+    Wording(Event event, PoolCopy pool, ProcessNames names) {
         this.event = event;
         this.pool = pool;
         this.names = names;
     }
 
-    /** The picture is the one just after the event. */
-    static String of(Event event, PoolCopy pool, ProcessNames names) {
-        return new Wording(event, pool, names).sentence();
+    /** For a terminal that has fallen behind. */
+    static String gap(Report.Snapshot snapshot) {
+        return "... " + snapshot.missed() + " events went by faster than they could be printed. The pool is now:";
     }
 
-    private String sentence() {
+    String full() {
         return switch (event.type()) {
-            case ATTACH -> process() + " attaches.";
+            case ATTACH ->
+                names.withPid(event.pid(), requireNonNull(event.process()).name()) + " attaches.";
             case DETACH -> process() + " has ended, or has closed its connection.";
-            case REQUEST -> request((Event.Requested) event);
+            case REQUEST -> request((Event.Requested) event, " as a delayed write");
             case RESPONSE -> response((Event.Answered) event);
             case STRAY ->
                 "The triplet " + Triplet.format(((Event.Stray) event).triplet())
@@ -102,7 +108,60 @@ final class Wording {
         };
     }
 
-    private String request(Event.Requested asked) {
+    /** Empty for an event of the {@code step} that its other sentences imply. A rare event keeps its full sentence. */
+    String brief(List<Event> step) {
+        return switch (event.type()) {
+            case ATTACH, READ_STARTED, LEFT_TO_DISK -> "";
+            case DETACH -> step.size() > 1 ? process() + " has ended." : "";
+            case REQUEST -> request((Event.Requested) event, "");
+            case RESPONSE -> briefResponse((Event.Answered) event, step.get(0).type() == EventType.REQUEST);
+            case CASE_1 -> GetblkCases.name(1) + ": " + bufferBlock() + " is cached and free.";
+            case CASE_2 ->
+                GetblkCases.name(2) + ": " + bufferBlock() + " is cached but busy. " + process()
+                        + " sleeps until it is free." + lostRace();
+            case CASE_3 ->
+                GetblkCases.name(3) + ": " + bufferBlock() + " gets " + bufferOf(((Event.Reassigned) event).evicted())
+                        + ".";
+            case CASE_4 ->
+                GetblkCases.name(4) + ": " + bufferBlock()
+                        + " is at the head of the free list, but is a delayed write.";
+            case CASE_5 ->
+                GetblkCases.name(5) + ": the free list is empty. " + process() + " sleeps until any buffer is free."
+                        + lostRace();
+            case WAIT_FOR_DISK -> readEndsAtOnce(step, pool) ? "" : full();
+            case WAKE -> pool.setup().fifo() ? full() : process() + " is woken, and must ask again.";
+            case READ_DONE -> "The disk has read " + bufferBlock() + ".";
+            case FILLED ->
+                event.counts(Counter.DELAYED_WRITES)
+                        ? "Block " + Block.name(buffer().block()) + " is now a delayed write."
+                        : "";
+            case WRITE_STARTED -> "The write of " + bufferBlock() + " starts.";
+            case FREED_TO_TAIL -> "Block " + Block.name(buffer().block()) + " joins the free list's tail.";
+            case FREED_TO_HEAD -> "Block " + Block.name(buffer().block()) + " goes to the free list's head.";
+            default -> full();
+        };
+    }
+
+    /** Whether the step starts a read that has no simulated delay. */
+    static boolean readEndsAtOnce(List<Event> step, PoolCopy pool) {
+        return !pool.setup().slowDisk() && step.stream().anyMatch(each -> each.type() == EventType.READ_STARTED);
+    }
+
+    private String briefResponse(Event.Answered answer, boolean isImmediate) {
+        String pair = "shmM (" + names.number(event.pid()) + ", " + answer.outcome() + ")";
+        if (answer.reply().grants()) {
+            return process() + " holds " + bufferBlock() + ": " + pair;
+        } else if (answer.reply().refuses()) {
+            return pair;
+        }
+        return answer.reply() == Reply.DONE && isImmediate ? "" : full();
+    }
+
+    private static String bufferOf(long evicted) {
+        return evicted == Block.NONE ? "an unused buffer" : "the buffer of " + block(evicted);
+    }
+
+    private String request(Event.Requested asked, String afterWrite) {
         long triplet = asked.triplet();
         Request request = Request.of(Triplet.type(triplet));
         int argument = Triplet.argument(triplet);
@@ -115,7 +174,7 @@ final class Wording {
                 switch (request) {
                     case BREAD, GETBLK, BREADA ->
                         (asked.again() ? "asks again" : "asks") + " for " + block(asked.block());
-                    case RELEASE -> "releases " + held + (argument == 0 ? "" : " as a delayed write");
+                    case RELEASE -> "releases " + held + (argument == 0 ? "" : afterWrite);
                     case BAWRITE -> "wants " + held + " written, and does not wait";
                     case BWRITE -> "wants " + held + " written, and waits";
                     case SYNC -> "wants every delayed write on disk";
@@ -166,7 +225,8 @@ final class Wording {
     }
 
     private String process() {
-        return names.process(event.pid());
+        ProcessState process = event.process();
+        return names.process(event.pid(), process == null ? ProcessName.NONE : process.name());
     }
 
     private BufferState buffer() {

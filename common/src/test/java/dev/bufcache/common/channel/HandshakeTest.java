@@ -12,6 +12,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class HandshakeTest {
+    /** Java's serialization skips a component that the reader lacks, and leaves one null that the writer lacks. */
+    private static final Set<String> MAY_BE_MISSING = Set.of("ProcessState.name", "BufferState.holderName");
+
     private static void describe(Type type, Set<String> shape) {
         if (type instanceof ParameterizedType generic) {
             Stream.of(generic.getActualTypeArguments()).forEach(argument -> describe(argument, shape));
@@ -21,7 +24,10 @@ class HandshakeTest {
             if (own.isEnum()) {
                 shape.add(Arrays.toString(own.getEnumConstants()));
             } else if (own.isRecord()) {
-                shape.add(own + Arrays.toString(own.getRecordComponents()));
+                shape.add(own.toString()
+                        + Stream.of(own.getRecordComponents())
+                                .filter(part -> !MAY_BE_MISSING.contains(own.getSimpleName() + "." + part.getName()))
+                                .toList());
                 Stream.of(own.getRecordComponents()).forEach(part -> describe(part.getGenericType(), shape));
             } else {
                 Stream.of(own.getPermittedSubclasses()).forEach(kind -> describe(kind, shape));

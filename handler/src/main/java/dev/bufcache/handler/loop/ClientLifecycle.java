@@ -49,11 +49,14 @@ final class ClientLifecycle implements SocketServer.Listener {
     }
 
     @Override
-    public @Nullable AttachedClient attach(int pid, int firstSlot, WakeupChannel wakeupChannel) {
+    public @Nullable AttachedClient attach(int pid, int firstSlot, String wantedName, WakeupChannel wakeupChannel) {
         AttachedClient first = firstSlot < 0 ? null : clients.inSlot(firstSlot);
         boolean isFurther = first != null && first.proc.pid == pid;
         AttachedClient client = clients.add(
-                slot -> isFurther ? requireNonNull(first).proc.further(slot) : new Proc(slot, pid), wakeupChannel);
+                slot -> isFurther
+                        ? requireNonNull(first).proc.further(slot)
+                        : new Proc(slot, pid, clients.nameFor(wantedName)),
+                wakeupChannel);
         if (client != null) {
             shmP.setClientAsleep(client.proc.slot, false);
             if (!isFurther) {

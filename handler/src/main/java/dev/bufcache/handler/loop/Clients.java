@@ -2,10 +2,13 @@ package dev.bufcache.handler.loop;
 
 import dev.bufcache.common.block.Limits;
 import dev.bufcache.common.channel.WakeupChannel;
+import dev.bufcache.common.text.ProcessName;
 import dev.bufcache.handler.pool.Proc;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The client slots. */
@@ -14,6 +17,7 @@ final class Clients {
     private final List<AttachedClient> attached = new ArrayList<>();
     private final int slots;
     private int lastSlot = -1;
+    private long unnamed;
 
     Clients(int slots) {
         this.slots = slots;
@@ -32,6 +36,17 @@ final class Clients {
         bySlot[lastSlot] = client;
         attached.add(client);
         return client;
+    }
+
+    /** No two attached clients have the same name. One that brings no valid name gets P1, P2 and so on. */
+    String nameFor(String wanted) {
+        String base = ProcessName.isValid(wanted) ? wanted : "P" + ++unnamed;
+        Set<String> taken = attached.stream().map(client -> client.proc.name).collect(Collectors.toSet());
+        String name = base;
+        for (int number = 2; taken.contains(name); number++) {
+            name = base + "#" + number;
+        }
+        return name;
     }
 
     void remove(AttachedClient client) {

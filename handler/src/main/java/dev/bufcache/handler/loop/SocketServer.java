@@ -34,7 +34,7 @@ final class SocketServer implements AutoCloseable {
     interface Listener {
         /** Returns null if there is no room. {@code firstSlot} is -1, unless the process has a slot already. */
         @Nullable
-        AttachedClient attach(int pid, int firstSlot, WakeupChannel wakeupChannel);
+        AttachedClient attach(int pid, int firstSlot, String wantedName, WakeupChannel wakeupChannel);
 
         void detach(AttachedClient client);
 
@@ -91,8 +91,7 @@ final class SocketServer implements AutoCloseable {
     private void accept(ServerSocketChannel server, SelectionKey accepting) {
         try {
             for (SocketChannel channel = server.accept(); channel != null; channel = server.accept()) {
-                channel.configureBlocking(false)
-                        .register(selector, SelectionKey.OP_READ, ByteBuffer.allocate(Handshake.BYTES));
+                channel.configureBlocking(false).register(selector, SelectionKey.OP_READ, Handshake.newMessage());
             }
         } catch (IOException outOfDescriptors) {
             refuse(server, accepting, outOfDescriptors);
@@ -134,7 +133,7 @@ final class SocketServer implements AutoCloseable {
     private void readHandshake(SelectionKey key, SocketChannel channel, ByteBuffer handshake) throws IOException {
         if (channel.read(handshake) < 0) {
             throw new EOFException();
-        } else if (handshake.hasRemaining()) {
+        } else if (handshake.position() < Handshake.BYTES) {
             return;
         }
         int role = handshake.getInt(0);
@@ -151,14 +150,17 @@ final class SocketServer implements AutoCloseable {
             disconnect(key);
             return;
         }
-        AttachedClient client =
-                listener.attach(handshake.getInt(Integer.BYTES), Handshake.firstSlot(role), new WakeupChannel(channel));
+        AttachedClient client = listener.attach(
+                handshake.getInt(Integer.BYTES),
+                Handshake.firstSlot(role),
+                Handshake.name(handshake),
+                new WakeupChannel(channel));
         if (client == null) {
             Handshake.send(channel, Handshake.NO_ROOM, run);
             disconnect(key);
         } else {
             key.attach(client);
-            Handshake.send(channel, client.proc.slot, run);
+            Handshake.send(channel, client.proc.slot, run, client.proc.name);
         }
     }
 

@@ -57,6 +57,16 @@ public final class Buffer {
 
     public BufferState state(String text) {
         return new BufferState(
-                index, block, holder == null ? 0 : holder.pid, busy, valid, delayedWrite, io, wanted, old, text);
+                index,
+                block,
+                holder == null ? 0 : holder.pid,
+                holder == null ? "" : holder.name,
+                busy,
+                valid,
+                delayedWrite,
+                io,
+                wanted,
+                old,
+                text);
     }
 }

@@ -19,6 +19,9 @@ public final class Proc {
     public final int slot;
     public final int pid;
 
+    /** Empty for the kernel, and in the simulator. */
+    public final String name;
+
     /** The slot by which people know the process. */
     public final int firstSlot;
 
@@ -59,19 +62,24 @@ public final class Proc {
     Sync sync;
 
     public Proc(int slot, int pid) {
-        this(slot, pid, new ArrayList<>(1));
+        this(slot, pid, "");
     }
 
-    private Proc(int slot, int pid, List<Proc> slots) {
+    public Proc(int slot, int pid, String name) {
+        this(slot, pid, name, new ArrayList<>(1));
+    }
+
+    private Proc(int slot, int pid, String name, List<Proc> slots) {
         this.slot = slot;
         this.pid = pid;
+        this.name = name;
         this.slots = slots;
         firstSlot = slots.isEmpty() ? slot : slots.get(0).slot;
         slots.add(this);
     }
 
     public Proc further(int furtherSlot) {
-        return new Proc(furtherSlot, pid, slots);
+        return new Proc(furtherSlot, pid, name, slots);
     }
 
     /** The kernel itself holds buffers and reads ahead. It never sleeps. */
@@ -109,6 +117,6 @@ public final class Proc {
         for (int i = 0; i < slots.size(); i++) {
             at = slots.get(i).isAsleep() || slots.get(i).woken ? slots.get(i) : at;
         }
-        return new ProcessState(firstSlot, pid, at.block, at.waitsFor, at.woken && at.waitsFor == null);
+        return new ProcessState(firstSlot, pid, name, at.block, at.waitsFor, at.woken && at.waitsFor == null);
     }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.bufcache.commands.calls.Instruction;
 import dev.bufcache.commands.input.Lines;
 import dev.bufcache.commands.narration.ClientNarrator;
+import dev.bufcache.commands.narration.NameOption;
 import dev.bufcache.commands.process.Exit;
 import dev.bufcache.common.block.Block;
 import dev.bufcache.common.block.Limits;
@@ -12,7 +13,6 @@ import dev.bufcache.common.cli.DirOption;
 import dev.bufcache.common.cli.DurationConverter;
 import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.host.Host;
-import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.launch.Settings;
 import dev.bufcache.common.narration.Terminal;
 import dev.bufcache.common.text.Durations;
@@ -75,6 +75,9 @@ public final class ClientCommand implements Callable<Integer> {
     private long timeoutMillis = Durations.OFF;
 
     @Mixin
+    private NameOption processName;
+
+    @Mixin
     private DirOption dir;
 
     private final ClientNarrator narrator = new ClientNarrator(System.out::println);
@@ -97,7 +100,7 @@ public final class ClientCommand implements Callable<Integer> {
         } else if (data != null && Boolean.FALSE.equals(givenWrites)) {
             throw Failure.usage("--data is for writing. Use W in place of R, or leave --data out.");
         }
-        try (CacheClient client = CacheClient.attach(dir.folder(), timeoutMillis, narrator)) {
+        try (CacheClient client = CacheClient.attach(dir.folder(), processName.wanted(), timeoutMillis, narrator)) {
             client.geometry().checkFits(data == null ? 0 : data.getBytes(UTF_8).length);
             if (given == null || givenWrites == null) {
                 Exit.whenHandlerGoes(dir.folder(), this::withLoss);
@@ -153,7 +156,7 @@ public final class ClientCommand implements Callable<Integer> {
 
     private void use(CacheClient client, long wanted, boolean writes, byte @Nullable [] bytes) {
         String name = "block " + Block.name(wanted);
-        say("Process " + Jvm.pid() + " wants to " + (writes ? "write " : "read ") + name + ".");
+        say(ClientNarrator.self(client.name()) + " wants to " + (writes ? "write " : "read ") + name + ".");
         if (bytes == null) {
             client.bread(wanted);
         } else {

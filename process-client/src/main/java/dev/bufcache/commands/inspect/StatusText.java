@@ -22,18 +22,21 @@ public final class StatusText {
                 + (pool.writerPid() == 0 ? "no writer" : "writer " + pool.writerPid()) + ", wakeup "
                 + (pool.setup().fifo() ? "fifo" : "all"));
         lines.add("");
-        lines.addAll(Drawing.of(pool, ProcessNames.PIDS));
+        lines.addAll(Drawing.of(pool, ProcessNames.OWN));
         if (pool.sleepers().isEmpty()) {
             lines.add("asleep     nobody");
         }
         if (pool.usedBuffers() > 0) {
             lines.add("");
-            lines.add(row("buffer", "block", "holder", "flags", "text"));
-            pool.buffers().stream()
+            List<BufferState> used = pool.buffers().stream()
                     .filter(buffer -> buffer.block() != Block.NONE)
                     .limit(MOST_ROWS)
-                    .map(StatusText::row)
-                    .forEach(lines::add);
+                    .toList();
+            int widest =
+                    used.stream().mapToInt(buffer -> holder(buffer).length()).reduce("holder".length(), Math::max);
+            String format = "%6s %7s  %-" + widest + "s  %-26s %s";
+            lines.add(String.format(format, "buffer", "block", "holder", "flags", "text"));
+            used.forEach(buffer -> lines.add(row(format, buffer)));
         }
         if (pool.usedBuffers() > MOST_ROWS) {
             lines.add("and " + (pool.usedBuffers() - MOST_ROWS) + " more, which --json lists");
@@ -43,7 +46,11 @@ public final class StatusText {
         return lines;
     }
 
-    private static String row(BufferState buffer) {
+    private static String holder(BufferState buffer) {
+        return buffer.holder() == 0 ? "-" : ProcessNames.OWN.withPid(buffer.holder(), buffer.holderName());
+    }
+
+    private static String row(String format, BufferState buffer) {
         String flags = (buffer.busy() ? "busy " : "")
                 + (buffer.valid() ? "valid " : "")
                 + (buffer.delayedWrite() ? "delayed " : "")
@@ -51,16 +58,13 @@ public final class StatusText {
                 + (buffer.wanted() ? "wanted " : "")
                 + (buffer.old() ? "old" : "");
         String text = buffer.text().length() > 20 ? buffer.text().substring(0, 17) + "..." : buffer.text();
-        return row(
-                buffer.index(),
-                Block.name(buffer.block()),
-                buffer.holder() == 0 ? "-" : buffer.holder(),
-                flags.strip(),
-                text.isEmpty() ? "" : Text.quote(text));
-    }
-
-    private static String row(Object index, Object block, Object holder, String flags, String text) {
-        return String.format("%6s %7s %8s  %-26s %s", index, block, holder, flags, text)
+        return String.format(
+                        format,
+                        buffer.index(),
+                        Block.name(buffer.block()),
+                        holder(buffer),
+                        flags.strip(),
+                        text.isEmpty() ? "" : Text.quote(text))
                 .stripTrailing();
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.bufcache.commands.process.Exit;
 import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.narration.GetblkCases;
+import dev.bufcache.common.narration.ProcessNames;
 import dev.bufcache.common.narration.Terminal;
 import dev.bufcache.common.shm.Reply;
 import dev.bufcache.common.shm.Request;
@@ -79,6 +80,11 @@ public final class ClientNarrator implements RequestChannel.Listener {
         for (String line : Terminal.fold("", sentence)) {
             out.accept(style.on(line));
         }
+    }
+
+    /** For the start of a sentence: this process, under the name that its handler has given it. */
+    public static String self(String name) {
+        return name.isEmpty() ? "Process " + Jvm.pid() : ProcessNames.OWN.withPid(Jvm.pid(), name);
     }
 
     private static String pair(int outcome) {

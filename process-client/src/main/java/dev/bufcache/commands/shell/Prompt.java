@@ -47,7 +47,8 @@ final class Prompt implements AutoCloseable {
     @Nullable
     String read(String prompt) {
         try {
-            return reader.readLine(prompt);
+            // A process's name may have the sign with which JLine's patterns start.
+            return reader.readLine(prompt.replace("%", "%%"));
         } catch (UserInterruptException e) {
             return "";
         } catch (EndOfFileException | IOError e) {

@@ -30,10 +30,16 @@ public final class Shell implements AutoCloseable {
     private final Consumer<String> out;
 
     /** {@code out} takes what {@code print}, {@code status} and {@code help} have to show. */
-    public Shell(Folder folder, int holds, String setting, RequestChannel.Listener listener, Consumer<String> out) {
+    public Shell(
+            Folder folder,
+            String name,
+            int holds,
+            String setting,
+            RequestChannel.Listener listener,
+            Consumer<String> out) {
         this.folder = folder;
         this.out = out;
-        slots.add(CacheClient.attach(folder, Durations.OFF, listener));
+        slots.add(CacheClient.attach(folder, name, Durations.OFF, listener));
         while (slots.size() < holds) {
             slots.add(slots.get(0).further(folder, listener));
         }
@@ -44,6 +50,10 @@ public final class Shell implements AutoCloseable {
 
     /** Returns the block that the instruction was about, if any. */
     public long run(Instruction instruction) {
+        // A release tells of its own buffer's loss.
+        if (!instruction.verb().releases() && instruction.verb() != Verb.QUIT) {
+            slots.forEach(slot -> slot.held().checkNothingIsLost());
+        }
         switch (instruction.verb()) {
             case STATUS ->
                 StatusText.of(new PoolCopy(ReportStream.snapshot(folder))).forEach(out);
@@ -97,6 +107,10 @@ public final class Shell implements AutoCloseable {
             case SYNC -> client.sync();
             default -> client.held().checkHeld();
         }
+    }
+
+    String name() {
+        return slots.get(0).name();
     }
 
     long holdMillis() {

@@ -4,13 +4,13 @@ import dev.bufcache.commands.calls.Instruction;
 import dev.bufcache.commands.calls.Verb;
 import dev.bufcache.commands.input.Lines;
 import dev.bufcache.commands.narration.ClientNarrator;
+import dev.bufcache.commands.narration.NameOption;
 import dev.bufcache.commands.process.Exit;
 import dev.bufcache.common.block.Block;
 import dev.bufcache.common.block.Limits;
 import dev.bufcache.common.cli.DirOption;
 import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.file.Folder;
-import dev.bufcache.common.launch.Jvm;
 import dev.bufcache.common.narration.Terminal;
 import dev.bufcache.common.text.Durations;
 import dev.bufcache.common.text.Text;
@@ -42,6 +42,9 @@ public final class ShellCommand implements Callable<Integer> {
     private int holds = 1;
 
     @Mixin
+    private NameOption name;
+
+    @Mixin
     private DirOption dir;
 
     private final Consumer<String> out = System.out::println;
@@ -51,7 +54,7 @@ public final class ShellCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Folder folder = dir.folder();
         Limits.check("--holds", holds, 1, Limits.HOLDS);
-        try (Shell shell = new Shell(folder, holds, "shell --holds", narrator, out);
+        try (Shell shell = new Shell(folder, name.wanted(), holds, "shell --holds", narrator, out);
                 Closeable watch = Exit.whenHandlerGoes(folder, gone -> withLoss(gone, shell))) {
             if (Terminal.IN && Terminal.OUT) {
                 typed(shell);
@@ -83,14 +86,14 @@ public final class ShellCommand implements Callable<Integer> {
         long hold = shell.holdMillis();
         narrator.say(
                 Terminal.Style.PLAIN,
-                "Process " + Jvm.pid() + " is attached. Type help for the commands."
+                ClientNarrator.self(shell.name()) + " is attached. Type help for the commands."
                         + (hold == Durations.OFF
                                 ? ""
                                 : " The handler takes back a buffer kept over " + Durations.format(hold)
                                         + "; to remove that limit, start it with --hold off."));
         try (Prompt prompt = new Prompt()) {
             while (true) {
-                String line = prompt.read(prompt(shell.heldBlocks()));
+                String line = prompt.read(prompt(shell));
                 try {
                     if (line == null || !run(line, shell)) {
                         return;
@@ -133,8 +136,10 @@ public final class ShellCommand implements Callable<Integer> {
         return all;
     }
 
-    private static String prompt(List<Long> held) {
+    private String prompt(Shell shell) {
+        List<Long> held = shell.heldBlocks();
+        String who = name.wanted().isEmpty() || shell.name().isEmpty() ? "bufcache" : shell.name() + "@bufcache";
         String current = held.size() > 1 ? ", uses " + Block.name(held.get(held.size() - 1)) : "";
-        return held.isEmpty() ? "bufcache> " : "bufcache [holds " + Block.names(held) + current + "]> ";
+        return held.isEmpty() ? who + "> " : who + " [holds " + Block.names(held) + current + "]> ";
     }
 }

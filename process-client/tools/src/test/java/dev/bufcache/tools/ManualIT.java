@@ -8,8 +8,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -25,6 +27,10 @@ class ManualIT {
     private static final Pattern FILE = Pattern.compile("(?s)`([\\w.]+)`:\n\n```text\n(.*?)```");
 
     private static final Pattern LINK = Pattern.compile("]\\(([^)#]*)(?:#([^)]*))?\\)");
+
+    private static final Pattern TERMINAL = Pattern.compile("(?m)^\\./run\\.sh (.*?) +# terminal \\d$");
+    private static final Pattern TYPED = Pattern.compile("(?m)^\\| ([A-C]) \\| `(.*?)` \\| (.*)");
+    private static final Pattern ITALICS = Pattern.compile("\\*(.*?)\\*");
 
     @RegisterExtension
     final Rig rig = new Rig(Main.PROGRAM);
@@ -89,6 +95,32 @@ class ManualIT {
             }
         }
         assertThat(examples).isGreaterThan(5);
+    }
+
+    @Test
+    void theWalkThroughSeveralTerminalsGoesAsTheReadmeSays() throws IOException {
+        String readme = Files.readString(Rig.ROOT.resolve("README.md"));
+        Map<String, Run> terminals = new HashMap<>();
+        for (MatchResult start : TERMINAL.matcher(readme).results().toList()) {
+            Run run = rig.run((Object[]) start.group(1).split(" ", -1));
+            boolean isHandler = start.group(1).startsWith("handler");
+            terminals.put(
+                    isHandler ? "handler" : start.group(1).replaceFirst(".* ", ""),
+                    isHandler ? run.prints("is ready") : run);
+        }
+        Run handler = terminals.get("handler");
+        for (MatchResult row : TYPED.matcher(readme).results().toList()) {
+            int from = handler.out().length();
+            terminals.get(row.group(1)).type(row.group(2) + "\n");
+            for (MatchResult words : ITALICS.matcher(row.group(3)).results().toList()) {
+                Rig.until(
+                        "the handler tells " + words.group(),
+                        () -> handler.out().indexOf(words.group(1), from) >= 0);
+            }
+        }
+        assertThat(handler.out())
+                .contains("case 1", "case 2", "case 3", "case 4", "case 5", "forks the writer", "lost the race");
+        assertThat(rig.diskImage()).contains("hello");
     }
 
     /** The manual folds long sentences as a terminal does. */

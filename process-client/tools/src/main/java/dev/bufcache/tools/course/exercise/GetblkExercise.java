@@ -31,7 +31,7 @@ final class GetblkExercise implements Exercise {
 
     GetblkExercise(ExerciseSteps run) {
         this.run = run;
-        Teller teller = new Teller(run.names);
+        Teller teller = new Teller(run.names, Teller.Length.FULL);
         teller.start(run.first);
         PoolCopy pool = teller.pool();
         pools.add(run.first);

@@ -51,7 +51,7 @@ public final class Invariants {
     public @Nullable Violation checkPrograms(Situation now) {
         Deadlock deadlock = canDeadlock ? Deadlock.in(now.pool()) : null;
         return deadlock != null
-                ? new Violation(Violation.Kind.DEADLOCK, deadlock.sentence(now.names()::label))
+                ? new Violation(Violation.Kind.DEADLOCK, deadlock.sentence(now.names()::withPid))
                 : checkRules(now, false);
     }
 

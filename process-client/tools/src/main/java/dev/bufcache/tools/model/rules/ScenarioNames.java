@@ -18,14 +18,23 @@ public final class ScenarioNames implements ProcessNames {
         byPid.put(pid, name);
     }
 
+    public String label(int pid) {
+        return byPid.getOrDefault(pid, Integer.toString(pid));
+    }
+
     @Override
-    public String process(int pid) {
+    public String process(int pid, String name) {
         return label(pid);
     }
 
     @Override
-    public String label(int pid) {
-        return byPid.getOrDefault(pid, ProcessNames.super.label(pid));
+    public String label(int pid, String name) {
+        return label(pid);
+    }
+
+    @Override
+    public String withPid(int pid, String name) {
+        return label(pid);
     }
 
     @Override

@@ -7,6 +7,7 @@ import dev.bufcache.commands.shell.Shell;
 import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.file.Folder;
 import dev.bufcache.common.launch.Jvm;
+import dev.bufcache.common.text.ProcessName;
 import dev.bufcache.connection.RequestChannel;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -33,6 +34,7 @@ public final class ClientProcessMain {
         try {
             Shell shell = new Shell(
                     folder,
+                    ProcessName.NONE,
                     Integer.parseInt(args[1]),
                     "holds",
                     RequestChannel.Listener.NONE,

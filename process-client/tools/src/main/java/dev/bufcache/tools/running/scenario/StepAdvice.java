@@ -7,7 +7,7 @@ import dev.bufcache.common.event.BufferState;
 import dev.bufcache.common.event.PoolCopy;
 import dev.bufcache.common.event.ProcessState;
 import dev.bufcache.common.narration.GetblkCases;
-import dev.bufcache.common.narration.ProcessNames;
+import dev.bufcache.tools.model.rules.ScenarioNames;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 final class StepAdvice {
     private StepAdvice() {}
 
-    static String toWake(ProcessState sleeper, PoolCopy pool, ProcessNames names) {
+    static String toWake(ProcessState sleeper, PoolCopy pool, ScenarioNames names) {
         List<BufferState> ownTransfer = pool.buffers().stream()
                 .filter(buffer -> buffer.io() && buffer.holder() == sleeper.pid())
                 .toList();
@@ -42,7 +42,7 @@ final class StepAdvice {
         return (steps.size() == 1 ? "Add this step first: " : "Add a step that it waits for, such as: ") + steps.get(0);
     }
 
-    private static String stepThatFrees(BufferState buffer, PoolCopy pool, ProcessNames names) {
+    private static String stepThatFrees(BufferState buffer, PoolCopy pool, ScenarioNames names) {
         if (buffer.io()) {
             return "complete " + Block.name(buffer.block());
         }

@@ -21,7 +21,7 @@ public final class RecordedWorkloadCommand extends WorkloadCommand {
     @Override
     protected void beforeClients(Folder folder, int count) {
         if (html.isGiven()) {
-            recording = html.recording("Workload of " + Text.count(count, "client"), ProcessNames.PIDS);
+            recording = html.recording("Workload of " + Text.count(count, "client"), ProcessNames.OWN);
             recording.follow(ReportStream.follow(folder));
         }
     }

@@ -12,6 +12,7 @@ import dev.bufcache.common.narration.Sentence;
 import dev.bufcache.common.narration.Teller;
 import dev.bufcache.common.shm.Request;
 import dev.bufcache.common.shm.Triplet;
+import dev.bufcache.common.text.ProcessName;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
@@ -26,23 +27,30 @@ public final class PageMessages {
     private final Teller teller;
 
     public PageMessages(ProcessNames names) {
-        teller = new Teller(new ProcessNames() {
-            @Override
-            public String process(int pid) {
-                return names.process(pid);
-            }
+        teller = new Teller(
+                new ProcessNames() {
+                    @Override
+                    public String process(int pid, String name) {
+                        return names.process(pid, name);
+                    }
 
-            // A process with a name has it everywhere on the page, also in triplets and pairs.
-            @Override
-            public String number(int pid) {
-                return names.label(pid);
-            }
+                    @Override
+                    public String withPid(int pid, String name) {
+                        return names.withPid(pid, name);
+                    }
 
-            @Override
-            public String writer(int pid) {
-                return names.writer(pid);
-            }
-        });
+                    // A scenario's process has its name everywhere on the page, also in triplets and pairs.
+                    @Override
+                    public String number(int pid) {
+                        return names.label(pid, ProcessName.NONE);
+                    }
+
+                    @Override
+                    public String writer(int pid) {
+                        return names.writer(pid);
+                    }
+                },
+                Teller.Length.FULL);
     }
 
     public String snapshot(Report.Snapshot snapshot, long missed) {
@@ -103,11 +111,14 @@ public final class PageMessages {
         });
     }
 
-    /** What a page calls each of these processes. */
+    /** A scenario's names for these processes. Any other process has its name in each message. */
     public static void names(Collection<Integer> pids, ProcessNames names, JsonGenerator json) throws IOException {
         Json.object("names", json, () -> {
             for (int pid : pids) {
-                json.writeStringField(Integer.toString(pid), names.label(pid));
+                String name = names.label(pid, ProcessName.NONE);
+                if (!name.equals(Integer.toString(pid))) {
+                    json.writeStringField(Integer.toString(pid), name);
+                }
             }
         });
     }
