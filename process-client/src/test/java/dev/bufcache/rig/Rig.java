@@ -349,8 +349,7 @@ public final class Rig implements BeforeEachCallback, AfterEachCallback {
         }
     }
 
-    /** An orphan that has died may stay a zombie, which Java still calls alive. */
     public static boolean isRunning(long pid) {
-        return !Host.states(pid).matches("[ZX]*");
+        return Host.isAlive(pid);
     }
 }

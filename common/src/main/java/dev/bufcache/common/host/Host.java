@@ -36,6 +36,11 @@ public final class Host {
         return states(pid).matches("T+");
     }
 
+    /** Whether the process has not ended. One that has died may stay a zombie, which Java still calls alive. */
+    public static boolean isAlive(long pid) {
+        return !states(pid).matches("[ZX]*");
+    }
+
     /** Whether the process is running, or waits for a processor or a disk. Then it is only slow, and no time limit applies. */
     public static boolean isWorking(long pid) {
         return states(pid).matches(".*[RDU].*");

@@ -4,6 +4,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.stream.IntStream;
 
 /**
  * The part of each buffer header that must outlive the handler: whether the buffer is a delayed write, and in which
@@ -24,6 +25,13 @@ public final class DelayedWriteTable {
     public void set(int buffer, int frame) {
         // Stored plus one, so that a new file's zeros mean none.
         WORD.setRelease(file, SharedLayout.HEADERS + buffer * Integer.BYTES, frame + 1);
+    }
+
+    /** How many of the first so many buffers are delayed writes. */
+    public long count(int buffers) {
+        return IntStream.range(0, buffers)
+                .filter(buffer -> frame(buffer) != NONE)
+                .count();
     }
 
     public int frame(int buffer) {

@@ -5,7 +5,6 @@ import dev.bufcache.common.shm.Frames;
 import dev.bufcache.common.shm.SharedFile;
 import java.io.IOException;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -20,9 +19,7 @@ public final class Recovery {
     private Recovery() {}
 
     public static boolean isNeeded(SharedFile shared) {
-        DelayedWriteTable delayed = shared.delayedWrites();
-        return IntStream.range(0, shared.header().buffers())
-                .anyMatch(buffer -> delayed.frame(buffer) != DelayedWriteTable.NONE);
+        return shared.delayedWrites().count(shared.header().buffers()) > 0;
     }
 
     /** Returns how many blocks it wrote. They are forced, so the shared file may then go. */

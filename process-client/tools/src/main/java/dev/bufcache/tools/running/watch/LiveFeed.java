@@ -1,13 +1,16 @@
 package dev.bufcache.tools.running.watch;
 
+import dev.bufcache.commands.output.JsonOutput;
 import dev.bufcache.common.event.Event;
 import dev.bufcache.common.event.Report;
 import dev.bufcache.common.failure.Failure;
 import dev.bufcache.common.file.Folder;
+import dev.bufcache.common.host.Host;
 import dev.bufcache.common.narration.ProcessNames;
 import dev.bufcache.connection.ReportStream;
 import dev.bufcache.tools.showing.viewer.PageMessages;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Follows the handler for all browsers. It stops observing while it is behind, so a busy handler is not slowed for long. */
 final class LiveFeed {
@@ -20,11 +23,12 @@ final class LiveFeed {
 
     private final Folder folder;
     private final Backlog backlog;
-    private final PageMessages messages = new PageMessages(ProcessNames.PIDS);
+    private final PageMessages messages = new PageMessages(ProcessNames.OWN);
     private double allowance = BURST;
     private long lastRefill = System.nanoTime();
     private int handlerPid;
     private long nextSequence;
+    private Event.@Nullable Stopped stopped;
 
     LiveFeed(Folder folder, Backlog backlog) {
         this.folder = folder;
@@ -42,16 +46,29 @@ final class LiveFeed {
                 while (relay(reports.next())) {
                     // Until it is behind.
                 }
-            } catch (Failure noHandler) {
+            } catch (Failure failure) {
                 if (first && handlerPid == 0) {
-                    throw noHandler;
-                } else if (handlerPid != 0) {
-                    backlog.add("{\"type\":\"gone\"}");
+                    throw failure;
+                } else if (handlerPid != 0 && failure.kind() == Failure.Kind.NO_HANDLER) {
+                    tellEnd();
+                    handlerPid = 0;
                 }
-                handlerPid = 0;
             }
             Thread.sleep(handlerPid == 0 ? RETRY_MILLIS : REST_MILLIS);
         }
+    }
+
+    private void tellEnd() throws InterruptedException {
+        // A handler that is stopping takes no new observer, but may still be writing.
+        while (stopped == null && Host.isAlive(handlerPid)) {
+            Thread.sleep(RETRY_MILLIS);
+        }
+        String end = stopped != null ? HandlerEnd.reported(stopped) : HandlerEnd.unreported(folder, handlerPid);
+        stopped = null;
+        backlog.add(JsonOutput.text(json -> {
+            json.writeStringField("type", "gone");
+            json.writeStringField("say", end);
+        }));
     }
 
     /** Returns false if a browser would fall behind, and must start again from a snapshot. */
@@ -74,6 +91,9 @@ final class LiveFeed {
         messages.step(events, backlog::add);
         for (Event event : events) {
             nextSequence = event.sequence() + 1;
+            if (event instanceof Event.Stopped last) {
+                stopped = last;
+            }
         }
         backlog.trim(messages::present);
         return true;

@@ -36,7 +36,7 @@ export function drawDeadlock({ deadlock }) {
   ]);
   byId("cycle").replaceChildren(
     ...arrows,
-    ...deadlock.map(({ pid }, row) => node("process", 2, row, label(pid))),
+    ...deadlock.map(({ pid, name }, row) => node("process", 2, row, label(pid, name))),
     ...blocks.map((name, row) => node("block", right, row, name)),
   );
   byId("graph").setAttribute("viewBox", `0 0 ${GRAPH.width} ${y(Math.max(deadlock.length, blocks.length)) - 20}`);

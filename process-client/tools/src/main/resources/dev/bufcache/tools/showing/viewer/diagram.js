@@ -209,8 +209,9 @@ export class Diagram {
 
 /** @param {Buffer} buffer */
 export function doing(buffer) {
-  if (buffer.io) return (buffer.valid ? "writing" : "reading") + (buffer.holder ? `: ${label(buffer.holder)}` : "");
-  if (buffer.holder) return `busy: ${label(buffer.holder)}`;
+  const holder = buffer.holder ? `: ${shorten(label(buffer.holder, buffer.holderName), 12)}` : "";
+  if (buffer.io) return (buffer.valid ? "writing" : "reading") + holder;
+  if (holder) return `busy${holder}`;
   return buffer.busy ? "busy" : "free";
 }
 

@@ -42,8 +42,7 @@ export class History {
       this.states.push(latest?.event.type === "crash" ? { ...state, step: latest.step } : state);
     } else if (message.type === "gone") {
       this.notice = "The handler is gone. This page will show the next one that starts in its folder.";
-      if (latest && latest.event.type !== "gone")
-        this.states.push(after(latest, { type: "gone", say: "The handler is gone." }));
+      if (latest && latest.event.type !== "gone") this.states.push(after(latest, message));
     } else if (latest && message.type === "comment") {
       this.states[this.last] = { ...latest, comment: `${latest.comment} ${message.say}`.trim() };
     } else if (latest) {
@@ -72,11 +71,13 @@ export class History {
   }
 
   /**
-   * Whether this picture is the start of a scenario's step, or of a request if there is no scenario.
+   * Whether this picture is the start of a scenario's step, or of a request if there is no scenario. A woken process's
+   * second try is no new request, so it is told together with its wake-up.
    * @param {number} position
    */
   isQuestion(position) {
-    return this.states[position]?.event.type === (this.hasSteps ? "step" : "request");
+    const event = this.states[position]?.event;
+    return this.hasSteps ? event?.type === "step" : event?.type === "request" && event.note !== "again";
   }
 
   /**
@@ -90,11 +91,19 @@ export class History {
   /** The events that lead to the picture on show, from the start of its step or request. */
   eventsOfStep() {
     let start = this.position;
-    while (start > 0 && !this.isQuestion(start)) start--;
-    // Before the first request of a live page, each event stands alone.
+    while (start > 0 && !this.isQuestion(start) && !this.#startsAfresh(start)) start--;
+    // Before a handler's first request, each event stands alone.
     return this.states
       .slice(this.isQuestion(start) ? start : this.position, this.position + 1)
       .map(({ event }) => event);
+  }
+
+  /**
+   * Whether the pictures before this one are of another handler, or lie before a gap. A scenario's power cut is a step.
+   * @param {number} position
+   */
+  #startsAfresh(position) {
+    return !this.hasSteps && this.states[position]?.event.type === "snapshot";
   }
 
   /** @param {number} position */

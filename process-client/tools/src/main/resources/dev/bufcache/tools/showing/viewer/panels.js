@@ -44,13 +44,15 @@ export function drawWaiting(state) {
   list(
     "sleepers",
     "nobody",
-    state.sleepers.map((sleeper) => item(sleeper === event, `${label(sleeper.pid)} waits for ${reason(sleeper)}`)),
+    state.sleepers.map((sleeper) =>
+      item(sleeper === event, `${label(sleeper.pid, sleeper.name)} waits for ${reason(sleeper)}`),
+    ),
   );
   list(
     "woken",
     "",
     state.woken.map((process) =>
-      item(process === event, `${label(process.pid)} must ask again for block ${blockName(process)}`),
+      item(process === event, `${label(process.pid, process.name)} must ask again for block ${blockName(process)}`),
     ),
   );
   byId("writer").textContent = state.writerPid ? `The writer is pid ${state.writerPid}.` : "";

@@ -3,9 +3,9 @@
 /**
  * @typedef {{device?: number | null, block?: number | null}} Located
  * @typedef {Located & {index: number, busy: boolean, valid: boolean, delayedWrite: boolean, io: boolean,
- *   wanted: boolean, old: boolean, holder: number | null, text?: string}} Buffer
- * @typedef {Located & {pid: number, slot: number, waitsFor: "buffer" | "any" | "io" | null}} Process
- * @typedef {(Located & {pid: number, holder: number | null, holds: Located[]})[] | null} Deadlock
+ *   wanted: boolean, old: boolean, holder: number | null, holderName: string | null, text?: string}} Buffer
+ * @typedef {Located & {pid: number, name: string | null, slot: number, waitsFor: "buffer" | "any" | "io" | null}} Process
+ * @typedef {(Located & {pid: number, name: string | null, holder: number | null, holds: Located[]})[] | null} Deadlock
  * @typedef {{triplet?: number[], call?: string}} Triplet
  * @typedef {{slot?: number, pair?: number[]}} Pair
  * @typedef {{buffers: number, used: number, busy: number, delayed: number, head: Buffer[]}} Totals
@@ -30,7 +30,7 @@
  *
  * @typedef {Partial<Process> & {type: string, say: string, detail?: boolean, buffer?: Buffer, text?: string,
  *   other?: Located, triplet?: number[], call?: string, pair?: number[], reply?: string, writerPid?: number,
- *   counted?: string[], totals?: Totals, deadlock?: Deadlock, comment?: string}} Happening an event, a scenario's step or comment, a power cut, a broken rule, or the handler's going
+ *   counted?: string[], totals?: Totals, deadlock?: Deadlock, comment?: string, note?: string}} Happening an event, a scenario's step or comment, a power cut, a broken rule, or the handler's going
  *
  * @typedef {object} State
  * @property {Happening} event what led here
@@ -66,9 +66,12 @@ export const names = new Map();
 /** @type {{text: string | undefined}} What a block that nobody has read or written holds: nothing, on a scenario's disk. */
 export const newDisk = { text: undefined };
 
-/** @param {number} pid */
-export function label(pid) {
-  return names.get(pid) ?? String(pid);
+/**
+ * @param {number} pid
+ * @param {string | null} [name] the handler's name for the process. A triplet and a pair have none.
+ */
+export function label(pid, name) {
+  return names.get(pid) ?? name ?? String(pid);
 }
 
 /** @param {Located} place */

@@ -8,7 +8,13 @@ import { label } from "./state.js";
  */
 export function summarise(events) {
   const sentences = events.filter(({ type }) => type !== "step" && type !== "snapshot");
-  const told = [sentences.filter(({ detail }) => !detail), sentences, events].find((some) => some.length > 0);
+  // Outside a scenario, there is no line of a step to say who has asked for what.
+  const hasLine = events.some(({ type }) => type === "step");
+  const told = [
+    sentences.filter(({ detail, type }) => !detail || (type === "request" && !hasLine)),
+    sentences,
+    events,
+  ].find((some) => some.length > 0);
   const protocol = events.flatMap(
     ({ triplet: [type, sender = 0, argument] = [], pair: [receiver = 0, outcome] = [] }) => {
       if (type) return `shmP (${type}, ${label(sender)}, ${argument})`;

@@ -7,7 +7,10 @@ import { blockName, label } from "./state.js";
 /** @typedef {{kind: string, text: string, from: number, to: number}} Span */
 
 /** The width follows the panel's, so that the text keeps the size of the page's. */
-const CHART = { width: 600, names: 64, lane: 19, events: 80, lanes: 64 };
+const CHART = { width: 600, names: 76, lane: 19, events: 80, lanes: 64 };
+
+/** Outside a scenario, clients come and go. Of those that have ended, only the last few keep their lanes. */
+const ENDED_SHOWN = 2;
 
 /**
  * @param {History} history
@@ -31,40 +34,57 @@ export function positionAt(history, fraction) {
 
 /**
  * @param {State} state
- * @returns {Map<number, {kind: string, text: string}>}
+ * @returns {Map<string, {kind: string, text: string}>} by lane
  */
 function activities(state) {
   const now = new Map();
   for (const buffer of state.buffers.values()) {
     if (!buffer.holder) continue;
-    now.set(buffer.holder, {
-      kind: "holding",
-      text: `${now.get(buffer.holder)?.text ?? ""} ${blockName(buffer)}`.trim(),
-    });
+    const lane = label(buffer.holder, buffer.holderName);
+    now.set(lane, { kind: "holding", text: `${now.get(lane)?.text ?? ""} ${blockName(buffer)}`.trim() });
   }
   for (const sleeper of state.sleepers) {
     const text = { io: "", any: "any", buffer: blockName(sleeper) }[sleeper.waitsFor ?? "io"];
-    now.set(sleeper.pid, { kind: sleeper.waitsFor === "io" ? "disk" : "asleep", text });
+    now.set(label(sleeper.pid, sleeper.name), { kind: sleeper.waitsFor === "io" ? "disk" : "asleep", text });
   }
-  for (const pid of state.paused) now.set(pid, { kind: "paused", text: "paused" });
+  for (const pid of state.paused) now.set(label(pid), { kind: "paused", text: "paused" });
   return now;
+}
+
+/** @param {State} state */
+function laneOf({ event }) {
+  return event.pid ? label(event.pid, event.name) : "";
+}
+
+/**
+ * The lanes of the processes that have ended, first to end first. Another process may take the name later.
+ * @param {State[]} states
+ */
+function ended(states) {
+  /** @type {Set<string>} */
+  const lanes = new Set();
+  for (const state of states) {
+    if (state.event.type === "detach" || state.event.type === "attach") lanes.delete(laneOf(state));
+    if (state.event.type === "detach") lanes.add(laneOf(state));
+  }
+  return [...lanes];
 }
 
 /** @param {State[]} states */
 function spansByProcess(states) {
-  /** @type {Map<number, Span[]>} */
+  /** @type {Map<string, Span[]>} */
   const lanes = new Map();
   states.forEach((state, at) => {
-    if (state.event.pid && !lanes.has(state.event.pid)) lanes.set(state.event.pid, []);
-    for (const [pid, { kind, text }] of activities(state)) {
-      const spans = lanes.get(pid) ?? [];
+    if (laneOf(state) && !lanes.has(laneOf(state))) lanes.set(laneOf(state), []);
+    for (const [lane, { kind, text }] of activities(state)) {
+      const spans = lanes.get(lane) ?? [];
       const last = spans.at(-1);
       if (last && last.to === at && last.kind === kind && last.text === text) last.to++;
       else spans.push({ kind, text, from: at, to: at + 1 });
-      lanes.set(pid, spans);
+      lanes.set(lane, spans);
     }
   });
-  return [...lanes].sort(([a], [b]) => a - b).slice(0, CHART.lanes);
+  return [...lanes].sort(([a], [b]) => a.localeCompare(b, "en", { numeric: true }));
 }
 
 /**
@@ -77,13 +97,16 @@ export function drawTimeline(history, hidesFuture) {
   const { start, shown: all, scale } = visible(history);
   const shown = hidesFuture ? all.slice(0, history.position - start + 1) : all;
   const x = (/** @type {number} */ at) => CHART.names + at * scale;
-  const lanes = spansByProcess(shown);
+  const hidden = history.hasSteps ? [] : ended(all.slice(0, history.position - start + 1)).slice(0, -ENDED_SHOWN);
+  const lanes = spansByProcess(shown)
+    .filter(([lane]) => !hidden.includes(lane))
+    .slice(0, CHART.lanes);
   const height = Math.max(1, lanes.length) * CHART.lane + 2;
-  const rows = lanes.map(([pid, spans], row) =>
+  const rows = lanes.map(([lane, spans], row) =>
     svg(
       "g",
-      { "data-lane": label(pid), transform: `translate(0 ${row * CHART.lane})` },
-      svg("text", { class: "lane-name", x: CHART.names - 4, y: 15 }, shorten(label(pid), 7)),
+      { "data-lane": lane, transform: `translate(0 ${row * CHART.lane})` },
+      svg("text", { class: "lane-name", x: CHART.names - 4, y: 15 }, shorten(lane, 7)),
       svg("path", { class: "lane", d: `M${CHART.names} 10H${CHART.width}` }),
       ...spans.flatMap(({ kind, text, from, to }) => [
         svg("rect", { class: kind, x: x(from), y: 2, width: (to - from) * scale, height: 16 }),
@@ -93,9 +116,10 @@ export function drawTimeline(history, hidesFuture) {
           (to - from) * scale > 20 + 9 * text.length ? text : "",
         ),
       ]),
-      ...shown.flatMap(({ event }, at) => {
+      ...shown.flatMap((state, at) => {
+        const { event } = state;
         const lost = event.counted?.includes("lostRaces");
-        if (event.pid !== pid || !(lost || event.type === "wake")) return [];
+        if (laneOf(state) !== lane || !(lost || event.type === "wake")) return [];
         return svg("text", { class: lost ? "mark lost" : "mark", x: x(at) + 5, y: 15 }, lost ? "✕" : "▲");
       }),
     ),

@@ -165,7 +165,7 @@ class PageIT {
         assertThat(page.textContent("#summary .chip.busy")).startsWith("5 busy");
         Rig.signal("STOP", sleeper.pid());
         holder.kill();
-        untilText("woken", sleeper.pid() + " must ask again for block 5");
+        untilText("woken", "P2 must ask again for block 5");
         assertThat(rig.call("status", "--json").json().at("/woken/0/pid").asInt())
                 .isEqualTo(sleeper.pid());
         Rig.signal("CONT", sleeper.pid());
@@ -361,12 +361,44 @@ class PageIT {
             assertThat(drawn("index")).isEqualTo(pool);
         });
         page.click("#last");
+        long delayed = rig.pool().delayedWrites();
         handler.kill();
-        untilText("notice", "handler is gone");
+        untilText(
+                "say",
+                delayed == 0
+                        ? "kill -9. It had no delayed write."
+                        : "kill -9. It did not put its " + delayed + " delayed");
+        assertThat(page.textContent("#notice")).contains("handler is gone");
         queues = 3;
         Run next = rig.handler("--buffers", 2, "--queues", 3);
         untilText("comment", Integer.toString(next.pid()));
         assertThat(drawn("index")).isEqualTo("|||0 1");
+        assertThat(page.innerText("body")).contains("A new handler has started").doesNotContain("gone", "kill -9");
+        rig.shell("bread 1", "bdwrite").exits(0);
+        next.terminate();
+        untilText("say", "The handler has stopped. It first put its 1 delayed write on disk.");
+    }
+
+    @Test
+    void theLivePageNamesProcessesTellsAWakeUpAndDropsOldLanes() throws IOException {
+        rig.handler("--quiet");
+        watch();
+        for (int client = 0; client < 5; client++) {
+            rig.connect().close();
+        }
+        try (BufferCache holder = BufferCache.connect(rig.dir, null, "<b>Ann")) {
+            Buffer held = holder.bread(5);
+            rig.run("client", 5, "R", "--hold", "off", "--name", "Bo");
+            untilText("sleepers", "Bo waits for the buffer of block 5");
+            assertThat(page.textContent("#pool")).contains("busy: <b>Ann");
+            held.brelse();
+            untilText("pool", "busy: Bo");
+            assertThat(page.textContent("#say"))
+                    .containsSubsequence("<b>Ann releases", "Bo is woken", "Bo asks again", "case 1");
+            assertThat(page.locator("[data-lane]").count())
+                    .as("two that run, and two of the five that have ended")
+                    .isEqualTo(4);
+        }
     }
 
     /** The page numbers its pictures as the handler does its events, since it has followed from the first. */
