@@ -179,7 +179,7 @@ public final class CacheClient implements AutoCloseable {
     private Failure failureFor(Reply reply) {
         String cause = channel.shared.shmM().error(channel.slot);
         return switch (reply) {
-            case TAKEN_BACK -> held.takenBack();
+            case TAKEN_BACK -> held.writeRefused();
             case CORRUPT ->
                 new Failure(
                         Failure.Kind.CORRUPT,

@@ -133,8 +133,12 @@ public final class HeldBuffer {
         }
     }
 
-    Failure takenBack() {
-        return takenBack(filled ? " The write is refused." : "");
+    Failure writeRefused() {
+        return takenBack(" The write is refused.");
+    }
+
+    private Failure takenBack() {
+        return takenBack(filled ? " What was put in it is lost." : "");
     }
 
     private Failure takenBack(String loss) {

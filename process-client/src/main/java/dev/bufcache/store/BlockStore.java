@@ -61,13 +61,18 @@ public final class BlockStore implements AutoCloseable {
         return translated(() -> {
             ChronicleSetup.prepare();
             StoreFolder.create(new Folder(dir), total, ram);
-            try {
-                return open(dir);
-            } catch (IOException | RuntimeException e) {
-                StoreFolder.undoCreate(new Folder(dir));
-                throw e;
-            }
+            return openNew(dir);
         });
+    }
+
+    /** A store that cannot be opened for the first time is deleted, so that the caller can try other sizes. */
+    private static BlockStore openNew(Path dir) throws IOException {
+        try {
+            return open(dir);
+        } catch (IOException | RuntimeException e) {
+            StoreFolder.undoCreate(new Folder(dir));
+            throw e;
+        }
     }
 
     /** Opens the store in {@code dir}. */
@@ -91,8 +96,7 @@ public final class BlockStore implements AutoCloseable {
     public static BlockStore openOrCreate(Path dir, int total, int ram) throws IOException {
         return translated(() -> {
             ChronicleSetup.prepare();
-            StoreFolder.createIfMissing(new Folder(dir), total, ram);
-            return open(dir);
+            return StoreFolder.createIfMissing(new Folder(dir), total, ram) ? openNew(dir) : open(dir);
         });
     }
 

@@ -50,11 +50,12 @@ final class StoreFolder {
         }
     }
 
-    /** Of several processes that call this at once, one makes the store, and the others wait for it. */
-    static void createIfMissing(Folder folder, int total, int ram) throws IOException {
+    /** Returns whether it has made the store. Of several processes that call this at once, only one does. */
+    static boolean createIfMissing(Folder folder, int total, int ram) throws IOException {
         for (int attempt = 0; !Files.exists(folder.store()); attempt++) {
             try {
                 create(folder, total, ram);
+                return true;
             } catch (Failure e) {
                 if (!Files.exists(folder.store()) && (e.kind() != Failure.Kind.IN_USE || attempt == MOST_STARTS)) {
                     throw e;
@@ -62,6 +63,7 @@ final class StoreFolder {
                 pause();
             }
         }
+        return false;
     }
 
     private static void createFile(Folder folder, int total, int ram, int foldersMade) throws IOException {

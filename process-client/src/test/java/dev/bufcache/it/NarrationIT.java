@@ -36,6 +36,7 @@ class NarrationIT {
         assertThat(lines)
                 .anyMatch(line -> line.matches(TIME + "P8 asks for block 1007: bread, shmP .*"))
                 .anyMatch(line -> line.matches(TIME + "The disk has read block 1007. P8 holds block 1007.*"))
+                .anyMatch(line -> line.matches(TIME + "P8 releases block 1007: bdwrite, .*"))
                 .contains(
                         "    | queues  0:[1000 1004] 1:[1001 1005] 2:[1002 1006] 3:[1003 1007]",
                         "    | free    (2 unused) 1000* 1001* 1002* 1003* 1004* 1005* 1006* 1007*");
@@ -64,6 +65,14 @@ class NarrationIT {
                     .contains("queue 1    [5 busy:Zo\u00eb")
                     .containsPattern("\n" + TIME + "The disk has read");
         }
+    }
+
+    @Test
+    void theEndOfASyncSaysWhatIsDone() throws IOException {
+        Run handler = rig.handler();
+        rig.shell("sync").exits(0);
+        assertThat(handler.terminate().out())
+                .containsPattern(TIME + "The disk has been forced, so the sync of P1 is done");
     }
 
     @Test

@@ -190,6 +190,20 @@ class StoreIT {
     }
 
     @Test
+    void openOrCreateLeavesNoStoreThatItCouldNotOpen() throws IOException {
+        rig.environment.put("JAVA_TOOL_OPTIONS", "-Xmx32m");
+        rig.java(TooLarge.class, rig.dir).exits(0);
+        assertThat(rig.dir).doesNotExist();
+    }
+
+    static final class TooLarge {
+        public static void main(String[] args) {
+            assertThatThrownBy(() -> BlockStore.openOrCreate(Path.of(args[0]), 10, 4_000_000))
+                    .hasMessageContaining("does not fit");
+        }
+    }
+
+    @Test
     void aProgramIsAdvisedToCallAMethodAndAUserToTypeACommand() throws IOException {
         assertThatThrownBy(() -> BlockStore.open(rig.dir))
                 .hasMessageContaining("BlockStore.openOrCreate")

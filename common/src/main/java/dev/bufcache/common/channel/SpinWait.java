@@ -45,6 +45,7 @@ public final class SpinWait {
     /** Ends the last wait, if there was one, and starts the next. */
     public void reset() {
         if (turns == 0) {
+            skipped = false;
             return;
         }
         streak = turns <= SPINS + 1 && !skipped ? Math.min(streak + 1, STREAK) : 0;
@@ -70,7 +71,7 @@ public final class SpinWait {
 
     /** For a wait on something that needs a processor itself, such as the writer. */
     public void skipSpinning() {
-        if (turns < SPINS) {
+        if (turns <= SPINS) {
             turns = SPINS;
             skipped = true;
         }

@@ -74,6 +74,6 @@ final class CompactDrawing {
 
     private static List<String> row(String label, List<String> words) {
         String lead = label + " ".repeat(Math.max(1, LABEL_WIDTH - label.length()));
-        return Terminal.wrap(lead, " ".repeat(LABEL_WIDTH), words, Terminal.WIDTH - 6);
+        return Terminal.wrap(lead, " ".repeat(lead.length()), words, Terminal.WIDTH - 6);
     }
 }

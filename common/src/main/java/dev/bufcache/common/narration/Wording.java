@@ -16,6 +16,7 @@ import dev.bufcache.common.shm.Triplet;
 import dev.bufcache.common.text.ProcessName;
 import dev.bufcache.common.text.Text;
 import java.util.List;
+import java.util.Objects;
 
 /** The {@link Teller}'s words for each event: what happened, and why. */
 final class Wording {
@@ -40,7 +41,7 @@ final class Wording {
             case ATTACH ->
                 names.withPid(event.pid(), requireNonNull(event.process()).name()) + " attaches.";
             case DETACH -> process() + " has ended, or has closed its connection.";
-            case REQUEST -> request((Event.Requested) event, " as a delayed write");
+            case REQUEST -> request((Event.Requested) event, Block.NONE, " as a delayed write");
             case RESPONSE -> response((Event.Answered) event);
             case STRAY ->
                 "The triplet " + Triplet.format(((Event.Stray) event).triplet())
@@ -112,9 +113,9 @@ final class Wording {
     String brief(List<Event> step) {
         return switch (event.type()) {
             case ATTACH, READ_STARTED, LEFT_TO_DISK -> "";
-            case DETACH -> step.size() > 1 ? process() + " has ended." : "";
-            case REQUEST -> request((Event.Requested) event, "");
-            case RESPONSE -> briefResponse((Event.Answered) event, step.get(0).type() == EventType.REQUEST);
+            case DETACH -> step.size() > 1 ? process() + " has left." : "";
+            case REQUEST -> request((Event.Requested) event, blockOf(step), "");
+            case RESPONSE -> briefResponse((Event.Answered) event, step.get(0).type());
             case CASE_1 -> GetblkCases.name(1) + ": " + bufferBlock() + " is cached and free.";
             case CASE_2 ->
                 GetblkCases.name(2) + ": " + bufferBlock() + " is cached but busy. " + process()
@@ -147,21 +148,40 @@ final class Wording {
         return !pool.setup().slowDisk() && step.stream().anyMatch(each -> each.type() == EventType.READ_STARTED);
     }
 
-    private String briefResponse(Event.Answered answer, boolean isImmediate) {
+    private String briefResponse(Event.Answered answer, EventType cause) {
         String pair = "shmM (" + names.number(event.pid()) + ", " + answer.outcome() + ")";
         if (answer.reply().grants()) {
             return process() + " holds " + bufferBlock() + ": " + pair;
         } else if (answer.reply().refuses()) {
             return pair;
         }
-        return answer.reply() == Reply.DONE && isImmediate ? "" : full();
+        if (answer.reply() != Reply.DONE) {
+            return full();
+        }
+        return switch (cause) {
+            case REQUEST -> "";
+            // Only the end of a force has no event of its own.
+            case RESPONSE -> "The disk has been forced, so the sync of " + process() + " is done.";
+            default -> full();
+        };
     }
 
     private static String bufferOf(long evicted) {
         return evicted == Block.NONE ? "an unused buffer" : "the buffer of " + block(evicted);
     }
 
-    private String request(Event.Requested asked, String afterWrite) {
+    /** That of the step's first buffer, if it has one. */
+    private static long blockOf(List<Event> step) {
+        return step.stream()
+                .map(Event::buffer)
+                .filter(Objects::nonNull)
+                .mapToLong(BufferState::block)
+                .findFirst()
+                .orElse(Block.NONE);
+    }
+
+    /** {@code released} is the block that a release is for, if that is known and the request does not say. */
+    private String request(Event.Requested asked, long released, String afterWrite) {
         long triplet = asked.triplet();
         Request request = Request.of(Triplet.type(triplet));
         int argument = Triplet.argument(triplet);
@@ -169,7 +189,8 @@ final class Wording {
         if (request == null) {
             return process() + " sends a triplet of no known type: " + numbers;
         }
-        String held = asked.block() == Block.NONE ? "its buffer" : block(asked.block());
+        long meant = asked.block() == Block.NONE ? released : asked.block();
+        String held = meant == Block.NONE ? "its buffer" : block(meant);
         String action =
                 switch (request) {
                     case BREAD, GETBLK, BREADA ->

@@ -19,16 +19,16 @@ final class HandlerEnd {
                         : "It first put its " + Text.count(stopped.blocksWritten(), "delayed write") + " on disk.");
     }
 
-    /** A handler that stops in order removes its shared file. One that is killed leaves its delayed writes in it. */
+    /** A handler that stops in order removes its shared file. Any other leaves its delayed writes in it. */
     static String unreported(Folder folder, int handlerPid) {
         try (SharedFile left = SharedFile.open(folder.shared())) {
             if (left.header().handlerPid() == handlerPid) {
                 long delayed = left.delayedWrites().count(left.header().buffers());
-                return "The handler has ended without stopping in order, as after kill -9. "
+                return "The handler was killed, or has failed. "
                         + (delayed == 0
                                 ? "It had no delayed write."
                                 : "It did not put its " + Text.count(delayed, "delayed write")
-                                        + " on disk. The data is safe in the shared file, and the next handler in this folder will write it.");
+                                        + " on disk. The data is safe in the shared file, and the next handler for this disk will write it.");
             }
         } catch (IOException | Failure unreadable) {
             // Then nothing is known.

@@ -366,14 +366,14 @@ class PageIT {
         untilText(
                 "say",
                 delayed == 0
-                        ? "kill -9. It had no delayed write."
-                        : "kill -9. It did not put its " + delayed + " delayed");
+                        ? "killed, or has failed. It had no delayed write."
+                        : "killed, or has failed. It did not put its " + delayed + " delayed");
         assertThat(page.textContent("#notice")).contains("handler is gone");
         queues = 3;
         Run next = rig.handler("--buffers", 2, "--queues", 3);
         untilText("comment", Integer.toString(next.pid()));
         assertThat(drawn("index")).isEqualTo("|||0 1");
-        assertThat(page.innerText("body")).contains("A new handler has started").doesNotContain("gone", "kill -9");
+        assertThat(page.innerText("body")).contains("A new handler has started").doesNotContain("gone", "killed");
         rig.shell("bread 1", "bdwrite").exits(0);
         next.terminate();
         untilText("say", "The handler has stopped. It first put its 1 delayed write on disk.");
