@@ -45,7 +45,7 @@ public final class RequestChannel implements AutoCloseable {
 
     private final Wakeups.Blocker<RuntimeException> blocker = this::blockForReply;
     private final Wakeups.Waker handlerWaker;
-    private final SpinWait spinWait = new SpinWait();
+    private final SpinWait spinWait;
     private final int pid = Jvm.pid();
     private final Listener listener;
     private final ShmP shmP;
@@ -82,6 +82,7 @@ public final class RequestChannel implements AutoCloseable {
         shmP = shared.shmP();
         shmM = shared.shmM();
         copies = shared.copies();
+        spinWait = new SpinWait(shmP::hasOneClient);
     }
 
     static RequestChannel open(Folder folder, int role, String name, long timeoutMillis, Listener listener) {

@@ -1,6 +1,7 @@
 package dev.bufcache.common.channel;
 
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 
 /**
  * What a waiter does before it blocks: it spins briefly, then yields. {@code BUFCACHE_SPIN=off} skips both.
@@ -12,6 +13,8 @@ import java.util.concurrent.TimeUnit;
  *   <li>If the other side shares its processor with a third process, it falls silent for a time slice now and then. So we
  *       go on yielding for that long. If we blocked, the system would soon put both sides on our idle processor.
  * </ul>
+ *
+ * <p>Both hold only for a pair. In a crowd of clients they lead to more switches, and so to longer waits.
  */
 public final class SpinWait {
     private static final boolean ON = !"off".equals(System.getenv("BUFCACHE_SPIN"));
@@ -35,12 +38,18 @@ public final class SpinWait {
 
     private static final long TIME_SLICE = TimeUnit.MILLISECONDS.toNanos(8);
 
+    private final BooleanSupplier isPair;
     private int turns;
     private boolean skipped;
     private int spunInVain;
     private int unspunLeft;
     private int streak;
     private long yieldingSince;
+
+    /** {@code isPair} says whether the two sides work for each other alone just now. */
+    public SpinWait(BooleanSupplier isPair) {
+        this.isPair = isPair;
+    }
 
     /** Ends the last wait, if there was one, and starts the next. */
     public void reset() {
@@ -53,7 +62,7 @@ public final class SpinWait {
             unspunLeft--;
         } else if (!skipped) {
             spunInVain = turns == SPINS + 1 ? Math.min(spunInVain + 1, PROOF) : 0;
-            unspunLeft = spunInVain == PROOF ? UNSPUN : 0;
+            unspunLeft = spunInVain == PROOF && isPair.getAsBoolean() ? UNSPUN : 0;
         }
         turns = 0;
         skipped = false;
@@ -80,7 +89,7 @@ public final class SpinWait {
     /** Waits a moment, or returns false when it is time to block. */
     public boolean pause() {
         if (turns >= SPINS + YIELDS) {
-            return streak == STREAK && !skipped && outlastTimeSlice();
+            return streak == STREAK && !skipped && isPair.getAsBoolean() && outlastTimeSlice();
         }
         if (turns == 0 && unspunLeft > 0) {
             turns = SPINS;

@@ -17,6 +17,9 @@ public record SharedLayout(int buffers, int blockSize) {
     /** How far the ring's cells have been emptied for reuse. */
     static final int SHMP_LIMIT = 2 * APART;
 
+    /** Whether the handler has just one client. An older handler leaves it 0. */
+    static final int ONE_CLIENT = 3 * APART;
+
     /** See {@link WriterMailbox}. It has the rest of this page. */
     static final int MAILBOX = 4 * APART;
 

@@ -112,6 +112,15 @@ public final class ShmP {
         return bytes.readVolatileInt(SharedLayout.HANDLER_ASLEEP) != 0;
     }
 
+    /** Only for speed: it tells each side how best to wait for the other. */
+    public void setHasOneClient(boolean one) {
+        bytes.writeVolatileInt(SharedLayout.ONE_CLIENT, one ? 1 : 0);
+    }
+
+    public boolean hasOneClient() {
+        return bytes.readVolatileInt(SharedLayout.ONE_CLIENT) != 0;
+    }
+
     public void setClientAsleep(int slot, boolean asleep) {
         bytes.writeVolatileInt(details(slot) + SharedLayout.CLIENT_ASLEEP, asleep ? 1 : 0);
     }

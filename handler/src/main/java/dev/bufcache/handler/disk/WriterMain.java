@@ -43,7 +43,7 @@ public final class WriterMain {
     private static void serve(BatchWriter writer, WriterMailbox mailbox) throws IOException {
         int pid = Jvm.pid();
         PrintStream handler = Jvm.output();
-        SpinWait spinWait = new SpinWait();
+        SpinWait spinWait = new SpinWait(() -> false);
         byte[] rings = new byte[512];
         long lastEnd = System.nanoTime();
         do {

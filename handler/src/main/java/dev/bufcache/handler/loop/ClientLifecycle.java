@@ -59,6 +59,7 @@ final class ClientLifecycle implements SocketServer.Listener {
                 wakeupChannel);
         if (client != null) {
             shmP.setClientAsleep(client.proc.slot, false);
+            shmP.setHasOneClient(clients.attached().size() == 1);
             if (!isFurther) {
                 recorder.report(EventType.ATTACH, client.proc);
                 endStep.run();
@@ -75,6 +76,7 @@ final class ClientLifecycle implements SocketServer.Listener {
                 leave(client.proc);
             }
             clients.remove(client);
+            shmP.setHasOneClient(clients.attached().size() == 1);
             idleExit.clientLeft();
         });
     }

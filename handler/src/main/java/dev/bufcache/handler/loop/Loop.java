@@ -119,7 +119,7 @@ final class Loop {
 
     private static final int STEPS_PER_CLOCK_READ = 64;
 
-    private final SpinWait spinWait = new SpinWait();
+    private final SpinWait spinWait;
     private final Wakeups.Blocker<IOException> blocker = this::waitForWork;
     private final BooleanSupplier catchUp = this::serveWaitingTriplets;
     private final ShmP shmP;
@@ -158,5 +158,6 @@ final class Loop {
         this.sockets = sockets;
         this.periodicWork = periodicWork;
         this.endStep = endStep;
+        spinWait = new SpinWait(shmP::hasOneClient);
     }
 }
