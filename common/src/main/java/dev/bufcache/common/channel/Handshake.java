@@ -65,7 +65,7 @@ public final class Handshake {
 
     /** The name in a message that has come, or {@link ProcessName#NONE}. */
     public static String name(ByteBuffer message) {
-        return new String(message.array(), BYTES, message.position() - BYTES, UTF_8);
+        return UTF_8.decode(message.slice(BYTES, message.position() - BYTES)).toString();
     }
 
     public static void send(SocketChannel channel, int first, int second) {
